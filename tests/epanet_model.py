@@ -64,7 +64,7 @@ def epanet_flows(lay, pressure, folder):
 def tip_flows(text, nozzles, folder):
     """The flow from each nozzle's junction, `NAME-tip`, in an EPANET input file."""
     toolkit = epanet_toolkit()
-    (folder / "lay.inp").write_text(text)
+    (folder / "lay.inp").write_text(text, encoding="utf-8")
     project = toolkit.createproject()
     try:
         toolkit.open(project, str(folder / "lay.inp"), str(folder / "lay.rpt"), "")

@@ -25,10 +25,17 @@ def test_the_window_opens_every_file_that_is_associated_with_it():
 def test_linux_gets_a_shortcut_a_menu_entry_and_file_types(capsys, tmp_path, shared, monkeypatch):
     monkeypatch.setattr(sys, "executable", "/opt/100% $afe/python")
     made = Path(run_json(capsys, "shortcut", "--folder", tmp_path)["shortcut"])
-    assert r'Exec="/opt/100%% \\$afe/python" "-m" "trainer" %f' in made.read_text().splitlines()
+    assert (
+        r'Exec="/opt/100%% \\$afe/python" "-m" "trainer" %f'
+        in made.read_text(encoding="utf-8").splitlines()
+    )
     assert made.stat().st_mode & 0o100
-    assert (shared / "applications" / made.name).read_text() == made.read_text()
-    assert '"*.pumpdrill"' in (shared / "mime/packages/pump-trainer.xml").read_text()
+    assert (shared / "applications" / made.name).read_text(encoding="utf-8") == made.read_text(
+        encoding="utf-8"
+    )
+    assert '"*.pumpdrill"' in (shared / "mime/packages/pump-trainer.xml").read_text(
+        encoding="utf-8"
+    )
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="runs a shell script")

@@ -8,9 +8,9 @@ def test_a_failed_save_leaves_the_old_file_and_nothing_else(tmp_path):
     path = tmp_path / "kept" / "lay.toml"
     save(path, "old")
     with pytest.raises(InputError, match="No space left"), replacing(path) as scratch:
-        scratch.write_text("half")
+        scratch.write_text("half", encoding="utf-8")
         raise OSError(28, "No space left on device")
-    assert [(file.name, file.read_text()) for file in path.parent.iterdir()] == [
+    assert [(file.name, file.read_text(encoding="utf-8")) for file in path.parent.iterdir()] == [
         ("lay.toml", "old")
     ]
 

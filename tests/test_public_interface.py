@@ -29,7 +29,7 @@ def test_a_simulation():
 
 
 def test_bad_input(tmp_path):
-    (tmp_path / "lay.toml").write_text("\ntitel = 1")
+    (tmp_path / "lay.toml").write_text("\ntitel = 1", encoding="utf-8")
     with pytest.raises(trainer.InputError) as caught:
         trainer.load_scenario(tmp_path / "lay.toml")
     assert (caught.value.file, caught.value.line) == (str(tmp_path / "lay.toml"), 2)

@@ -9,9 +9,9 @@ from trainer.settings import SettingsFile
 
 def test_damaged_settings_are_set_aside(qapp, home):
     home.mkdir()
-    (home / "settings.json").write_text('{"units": "bar"')
+    (home / "settings.json").write_text('{"units": "bar"', encoding="utf-8")
     assert Workspace().units.name == "us"
-    assert (home / "settings.damaged").read_text() == '{"units": "bar"'
+    assert (home / "settings.damaged").read_text(encoding="utf-8") == '{"units": "bar"'
 
 
 def hold(monkeypatch, method, times):

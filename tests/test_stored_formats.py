@@ -30,7 +30,10 @@ def test_a_format_1_engine_and_rules_give_the_same_pressures():
 @pytest.mark.parametrize(("sample", "load"), [(ENGINE, load_engine), (RULES, load_rules)])
 def test_a_newer_engine_or_rule_set_is_refused(tmp_path, sample, load):
     path = tmp_path / "next.toml"
-    path.write_text(sample.read_text("utf-8").replace("format = 1", "format = 2\nhologram = 1"))
+    path.write_text(
+        sample.read_text("utf-8").replace("format = 1", "format = 2\nhologram = 1"),
+        encoding="utf-8",
+    )
     with pytest.raises(InputError, match=r"line 2: .*newer"):
         load(path)
 
@@ -38,7 +41,7 @@ def test_a_newer_engine_or_rule_set_is_refused(tmp_path, sample, load):
 def test_a_newer_unsaved_attempt_is_left_untouched(tmp_path):
     (sample,) = (DATA / "records-format-1" / "unsaved").iterdir()
     path = tmp_path / sample.name
-    path.write_text(json.dumps(json.loads(sample.read_bytes()) | {"format": 2}))
+    path.write_text(json.dumps(json.loads(sample.read_bytes()) | {"format": 2}), encoding="utf-8")
     unsaved = Unsaved(tmp_path)
     assert not unsaved.entries
     unsaved.clear()

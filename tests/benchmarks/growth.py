@@ -90,7 +90,7 @@ def timed(*words):
 
 def report(folder, names):
     script = folder / "script.toml"
-    script.write_text(SCRIPT)
+    script.write_text(SCRIPT, encoding="utf-8")
     lay = folder / "lay.toml"
 
     def commands(seconds):
@@ -101,14 +101,14 @@ def report(folder, names):
         }.items()
 
     print(f"CPU seconds, without starting Python, for {', '.join(map(str, SIZES))} hoses")
-    lay.write_text("".join(comb(2)))
+    lay.write_text("".join(comb(2)), encoding="utf-8")
     for command, flags in commands(1):  # so that importing is not timed
         timed(command, lay, *flags)
     for name in names:
         for command, flags in commands(120 if name == "comb" else 15):
             times = []
             for size in SIZES:
-                lay.write_text("".join(SHAPES[name](size)))
+                lay.write_text("".join(SHAPES[name](size)), encoding="utf-8")
                 times.append(timed(command, lay, *flags))
             print(f"{name:<10}{command:<10}" + "".join(f"{t:8.2f}" for t in times), flush=True)
 

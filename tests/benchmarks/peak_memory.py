@@ -25,7 +25,10 @@ TARGET_MB = 200
 
 
 def megabytes(key):
-    return int(Path("/proc/self/status").read_text().split(f"{key}:")[1].split()[0]) / 1024
+    return (
+        int(Path("/proc/self/status").read_text(encoding="utf-8").split(f"{key}:")[1].split()[0])
+        / 1024
+    )
 
 
 def measure(folder):

@@ -36,7 +36,7 @@ def test_a_worksheet_goes_home_without_its_key_and_comes_back_once(school):
     id_ = school.work.hand_out(timed)
     sam = at_home(school, id_, "Sam")
     school.room.end()
-    assert '"expected"' not in (school.folder / "work.pumpwork").read_text()
+    assert '"expected"' not in (school.folder / "work.pumpwork").read_text(encoding="utf-8")
     assert 590 < sam.left(id_) <= 600
     sam.answer(id_, "Q1", "170")
     assert brought_in(school, sam) == ("Sam", True)

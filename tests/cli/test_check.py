@@ -62,7 +62,8 @@ def test_the_tolerance_in_json_is_the_one_applied(capsys, tmp_path, answer):
     path = tmp_path / "tip.toml"
     path.write_text(
         '[[hose]]\nfrom = "discharge-1"\nto = "a"\nsize = "2.5 in"\nlength = "500 ft"\n'
-        '[nozzle.a]\ntip = "1 1/8 in"'
+        '[nozzle.a]\ntip = "1 1/8 in"',
+        encoding="utf-8",
     )
     result = run_json(capsys, "check", str(path), "--answer", str(answer))
     low, high = result["accepted"]

@@ -20,8 +20,8 @@ START = """step = [
 @pytest.fixture
 def scored(tmp_path, capsys):
     def score(steps="", *options):
-        (tmp_path / "drill.toml").write_text(DRILL)
-        (tmp_path / "steps.toml").write_text(f"{START}{steps}]")
+        (tmp_path / "drill.toml").write_text(DRILL, encoding="utf-8")
+        (tmp_path / "steps.toml").write_text(f"{START}{steps}]", encoding="utf-8")
         words = [str(tmp_path / "drill.toml"), "--script", str(tmp_path / "steps.toml")]
         code = main(["drill", *words, "--json", *options])
         printed = capsys.readouterr()

@@ -20,7 +20,9 @@ def test_scores_do_not_change_with_the_scenario_files(qapp, capsys, files, tmp_p
     first, *others = scenario_files(tmp_path)
     run_json(capsys, "worksheet", first, *others, "--out", tmp_path)
     before = run_json(capsys, "grade", *files)
-    first.write_text(first.read_text().replace("200 ft", "400 ft"))
+    first.write_text(
+        first.read_text(encoding="utf-8").replace("200 ft", "400 ft"), encoding="utf-8"
+    )
     for path in others:
         path.unlink()
     assert run_json(capsys, "grade", *files) == before
@@ -46,7 +48,9 @@ def test_units_change_what_is_printed_and_not_what_is_read(capsys, files):
 
 
 def test_every_fault_is_listed_by_row_and_column(capsys, files):
-    files[1].write_text("Name,Q1,Q2,Q3,Q9,Version\nA  B,abc,,,,\na b,1,2,3,,\nC,1,2,3,,Z\n")
+    files[1].write_text(
+        "Name,Q1,Q2,Q3,Q9,Version\nA  B,abc,,,,\na b,1,2,3,,\nC,1,2,3,,Z\n", encoding="utf-8"
+    )
     said = run_refused(capsys, "grade", *files)
     for place in (
         'row 1, column E: Unknown column "Q9"',
@@ -118,6 +122,8 @@ def test_answers_to_a_replaced_worksheet_are_not_failed(qapp, capsys, files, tmp
 
 
 def test_a_long_list_of_errors_is_cut_short(capsys, files):
-    files[1].write_text("Name,Q1,Q2,Q3\n" + "".join(f"R{n},x,x,x\n" for n in range(100)))
+    files[1].write_text(
+        "Name,Q1,Q2,Q3\n" + "".join(f"R{n},x,x,x\n" for n in range(100)), encoding="utf-8"
+    )
     said = run_refused(capsys, "grade", *files)
     assert "Correct 300 places" in said and "and 250 more" in said and said.count("\n") < 60

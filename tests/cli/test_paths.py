@@ -19,7 +19,7 @@ PIPE = ("pipe", "--flow", "10", "--diameter", "1.049", "--length", "200", "--c",
 @pytest.fixture(autouse=True)
 def _in_a_scratch_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    Path("mine.toml").write_text("# kept")
+    Path("mine.toml").write_text("# kept", encoding="utf-8")
 
 
 @pytest.mark.parametrize(
@@ -41,19 +41,21 @@ def _in_a_scratch_folder(tmp_path, monkeypatch):
 )
 def test_the_cause_is_named_and_nothing_is_written(qapp, capsys, words, cause):
     assert cause in run_refused(capsys, *words)
-    assert {path.name: path.read_text() for path in Path().iterdir()} == {"mine.toml": "# kept"}
+    assert {path.name: path.read_text(encoding="utf-8") for path in Path().iterdir()} == {
+        "mine.toml": "# kept"
+    }
 
 
 def test_a_misspelt_key_does_not_make_a_file_another_kind(capsys):
-    Path("mine.toml").write_text('title = "Ours"\nelevaton = "0.434 psi/ft"')
+    Path("mine.toml").write_text('title = "Ours"\nelevaton = "0.434 psi/ft"', encoding="utf-8")
     assert 'Did you mean "elevation"' in run_refused(capsys, "chart", "--rules", "mine.toml")
 
 
 def test_a_worksheet_is_never_left_with_the_key_of_another(qapp, capsys):
-    Path("worksheet.json").write_text("earlier")
+    Path("worksheet.json").write_text("earlier", encoding="utf-8")
     Path("key.pdf").mkdir()
     assert "key.pdf" in run_refused(capsys, "worksheet", "first-line", "--out", ".")
-    assert Path("worksheet.json").read_text() == "earlier"
+    assert Path("worksheet.json").read_text(encoding="utf-8") == "earlier"
     assert not Path("worksheet.pdf").exists()
 
 
@@ -64,7 +66,7 @@ def test_a_script_among_a_worksheets_files_is_pointed_out(qapp, capsys):
 
 def test_accents_in_an_ascii_locale():
     plain = os.environ | {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
-    Path("première ligne.toml").write_text('pull = ["crosslay-1"]')
+    Path("première ligne.toml").write_text('pull = ["crosslay-1"]', encoding="utf-8")
     Path("class.csv").write_text("Name,Q1\nZoë A,170", "utf-8")
     for words in (
         ("worksheet", "première ligne.toml", "--title", "Épreuve", "--out", "le quiz"),

@@ -77,6 +77,8 @@ def test_a_renamed_trainees_own_paper_is_found_by_either_name(capsys, records, t
     save_worksheet(test, key := tmp_path / "worksheet.json")
     records.rename("Dee", "Dee Fox")
     right = test.versions[1].tasks[0].items[0].answer(test.units)
-    (answers := tmp_path / "a.csv").write_text(f"Name,Q1,Q2,Q3\n{name},{right},,\n")
+    (answers := tmp_path / "a.csv").write_text(
+        f"Name,Q1,Q2,Q3\n{name},{right},,\n", encoding="utf-8"
+    )
     run_json(capsys, "grade", key, answers, "--record")
     assert [p.score for p in records.work_of("Dee Fox").worksheets] == [pytest.approx(100 / 3)]

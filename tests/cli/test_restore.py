@@ -45,7 +45,7 @@ def test_bad_names_are_explained(capsys, tmp_path):
 
 def test_grade_records_marks_once_and_replaces_them_only_when_told(capsys, tmp_path):
     def graded(typed, *flags):
-        (tmp_path / "class.csv").write_text(f"Name,Q1,Q2,Q3\nA,170,225,{typed}\n")
+        (tmp_path / "class.csv").write_text(f"Name,Q1,Q2,Q3\nA,170,225,{typed}\n", encoding="utf-8")
         run_json(capsys, "grade", tmp_path / "worksheet.json", tmp_path / "class.csv", *flags)
         trainees = run_json(capsys, "records")["trainees"]
         return [(w["date"], w["passed"]) for each in trainees for w in each["worksheets"]]

@@ -30,8 +30,10 @@ def test_the_shipped_engines_and_rules_are_valid(capsys):
 
 
 def test_every_faulty_file_is_named_with_its_line(capsys, folder):
-    (folder / "a.toml").write_text(LAY.replace("friction:alpha", "friction:nobody"))
-    (folder / "b.toml").write_text(ENGINE.replace("500 gal", "500 gpm"))
+    (folder / "a.toml").write_text(
+        LAY.replace("friction:alpha", "friction:nobody"), encoding="utf-8"
+    )
+    (folder / "b.toml").write_text(ENGINE.replace("500 gal", "500 gpm"), encoding="utf-8")
     assert main(["validate", str(folder), str(folder / "gone.toml"), "--json"]) == 2
     printed = capsys.readouterr()
     errors = [file["error"] for file in json.loads(printed.out)["files"] if not file["valid"]]
@@ -46,7 +48,7 @@ def test_a_warning_is_no_fault(capsys):
 
 
 def test_a_scenario_is_checked_on_the_engine_given(capsys, folder):
-    (folder / "e.toml").write_text('pull = "speedlay"')
+    (folder / "e.toml").write_text('pull = "speedlay"', encoding="utf-8")
     assert "no preconnect" in run_refused(capsys, "validate", folder / "e.toml")
     assert run_json(capsys, "validate", folder / "e.toml", "--engine", folder / "b.toml")["valid"]
 

@@ -88,9 +88,9 @@ def test_a_seed_makes_the_same_problems_again(qapp, capsys, tmp_path):
 def test_a_filled_grid_and_its_worksheet_outlive_a_second_run(make):
     _, out = make()
     before = (out / "worksheet.json").read_bytes()
-    (out / "answers.csv").write_text("Name,Q1,Q2,Q3\nRecruit A,170,,\n")
+    (out / "answers.csv").write_text("Name,Q1,Q2,Q3\nRecruit A,170,,\n", encoding="utf-8")
     make()
-    assert "Recruit A" in next(out.glob("answers-before-*.csv")).read_text()
+    assert "Recruit A" in next(out.glob("answers-before-*.csv")).read_text(encoding="utf-8")
     assert next(out.glob("worksheet-before-*.json")).read_bytes() == before
     assert len(make()[0]["files"]) == 4
 

@@ -17,7 +17,9 @@ from trainer.gui.opening import open_in_page
     ],
 )
 def test_each_page_gets_its_files(workspace, tmp_path, name, page, request_):
-    (tmp_path / name).write_text('title = "Back lot"\npull = ["crosslay-1"]\n[drill]')
+    (tmp_path / name).write_text(
+        'title = "Back lot"\npull = ["crosslay-1"]\n[drill]', encoding="utf-8"
+    )
     workspace.navigator = create_autospec(Navigator, instance=True)
     open_in_page(workspace, tmp_path / name)
     assert [call[0] for call in workspace.navigator.mock_calls] == [page, f"{page}().{request_}"]

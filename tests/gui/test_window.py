@@ -42,7 +42,7 @@ def test_a_dropped_scenario_opens_and_becomes_recent(qtbot, open_window, workspa
 
 
 def test_a_bad_file_gets_a_dialog_with_its_line(open_window, tmp_path):
-    (tmp_path / "lay.toml").write_text('pull = "crosslay-1"\ntitel = "x"')
+    (tmp_path / "lay.toml").write_text('pull = "crosslay-1"\ntitel = "x"', encoding="utf-8")
     window = open_window("calculator")
     window.open(tmp_path / "lay.toml")
     assert re.search(r'line 2: .*Did you mean "title"', window.findChild(QMessageBox).text())

@@ -23,7 +23,9 @@ def test_units_theme_trainee_and_rules_are_remembered(qtbot, open_window, worksp
 
 def test_a_remembered_engine_that_has_gone_is_explained(qapp, home):
     home.mkdir()
-    (home / "settings.json").write_text('{"format": 1, "engine": "engine-9", "units": 3}')
+    (home / "settings.json").write_text(
+        '{"format": 1, "engine": "engine-9", "units": 3}', encoding="utf-8"
+    )
     workspace = Workspace()
     assert workspace.engine.name == "pumper-1500"
     assert "engine-9" in workspace.complaints[0]

@@ -28,7 +28,7 @@ PDP = 100 + FRICTION - 5  # one floor down
 @pytest.fixture
 def cellar(tmp_path):
     path = tmp_path / "cellar.toml"
-    path.write_text(CELLAR)
+    path.write_text(CELLAR, encoding="utf-8")
     return path
 
 
@@ -78,7 +78,8 @@ def test_it_is_simulated(capsys, cellar, tmp_path):
     script = tmp_path / "script.toml"
     steps = {"pump": "on", "tank-to-pump": "open", "discharge-1": "open", "target": f"{PDP} psi"}
     script.write_text(
-        "".join(f'[[step]]\nat = "0 s"\nset = "{k}"\nto = "{v}"\n' for k, v in steps.items())
+        "".join(f'[[step]]\nat = "0 s"\nset = "{k}"\nto = "{v}"\n' for k, v in steps.items()),
+        encoding="utf-8",
     )
     run = run_json(capsys, "simulate", cellar, "--script", script, "--seconds", 40)
     wanted = {"pressure": 100, "flow": 250, "reaction": 0}

@@ -62,7 +62,8 @@ def test_the_book_refuses_parallel_lines_that_it_cannot_split(capsys, fail, tmp_
     path = tmp_path / "twin.toml"
     path.write_text(
         'hose = [{ from = "discharge-1", to = "a", size = "3 in", length = "200 ft", lines = 2 }]\n'
-        'nozzle.a = { kind = "fog", flow = "500 gpm" }'
+        'nozzle.a = { kind = "fog", flow = "500 gpm" }',
+        encoding="utf-8",
     )
     fail()
     assert "could not be worked out" in run_refused(capsys, "solve", path)

@@ -38,7 +38,7 @@ def test_restoring_brings_back_everything_and_keeps_what_it_replaces(records, ho
     ("spoil", "cause"),
     [
         (lambda path: path.write_bytes(b""), "not a backup"),
-        (lambda path: path.write_text("Name,Score\n" * 99), "not a backup"),
+        (lambda path: path.write_text("Name,Score\n" * 99, encoding="utf-8"), "not a backup"),
         (lambda path: path.write_bytes(path.read_bytes()[: 5 * PAGE]), "not a backup"),
         (lambda path: spoil_page_with(path, b"170 psi"), "not a backup"),
         (lambda path: run_sql(path, "PRAGMA application_id = 1"), "not a backup"),

@@ -124,7 +124,7 @@ print(records.retry(), records.at_risk)
 
 
 def test_a_folder_that_cannot_be_made_is_retried(home):
-    home.write_text("a file in the way")
+    home.write_text("a file in the way", encoding="utf-8")
     records = Records(home)
     assert not records.save("Recruit A", waiting := attempt(), PROBLEM)
     assert records.at_risk
@@ -151,6 +151,6 @@ def test_a_newer_or_foreign_file_is_never_written(records, statement, trouble):
 @pytest.mark.parametrize("text", ['{"format": 2}', '{"format": 1, "attempt": 3}', "[", "[]"])
 def test_an_unreadable_waiting_attempt_is_left_alone(home, text):
     (home / "unsaved").mkdir(parents=True)
-    (path := home / "unsaved" / "1.json").write_text(text)
+    (path := home / "unsaved" / "1.json").write_text(text, encoding="utf-8")
     fill(Records(home), "Recruit A", 1)
-    assert path.read_text() == text
+    assert path.read_text(encoding="utf-8") == text

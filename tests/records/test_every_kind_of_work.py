@@ -138,7 +138,7 @@ def test_a_full_disk_spoils_no_backup_restore_or_upgrade(begun, tmp_path, forked
 def test_a_killed_restore_can_be_run_again(begun, tmp_path, killed_at, act, names):
     everything(other := tmp_path / "other", "B")
     (other / "rules").mkdir()
-    (other / "rules" / "ours.toml").write_text("title = 'Ours'")
+    (other / "rules" / "ours.toml").write_text("title = 'Ours'", encoding="utf-8")
     backup.back_up(Records(other), file := tmp_path / "other.pumpbackup")
     setting(Records(begun), "B")  # a merge leaves the settings
     for step in count(0, 3):
@@ -148,5 +148,5 @@ def test_a_killed_restore_can_be_run_again(begun, tmp_path, killed_at, act, name
         assert Records(home).trainees() in (["A"], list(names))
         act(Records(home), file)
         assert_whole(home, *names)
-        assert (home / "rules" / "ours.toml").read_text() == "title = 'Ours'"
+        assert (home / "rules" / "ours.toml").read_text(encoding="utf-8") == "title = 'Ours'"
     assert step >= 4

@@ -81,9 +81,9 @@ def test_a_cancelled_or_impossible_save_leaves_the_old_file(tmp_path):
         raise InterruptedError
 
     path = tmp_path / "a.pdf"
-    path.write_text("old")
+    path.write_text("old", encoding="utf-8")
     with pytest.raises(InterruptedError):
         written().save(path, cancel)
     with pytest.raises(InputError, match="Cannot save"):
         written().save(path / "b.pdf")
-    assert path.read_text() == "old"
+    assert path.read_text(encoding="utf-8") == "old"

@@ -52,14 +52,14 @@ def test_a_broken_file_is_listed_with_its_error(own, content, cause):
 def test_changes_are_noticed_and_hidden_files_are_not_listed(own):
     (own / "._mine.toml").write_bytes(b"\0\5")
     for title in ("One", "Another"):
-        (own / "mine.toml").write_text(f'title = "{title}"')
+        (own / "mine.toml").write_text(f'title = "{title}"', encoding="utf-8")
         assert [entry.title for entry in owned().values()] == [title]
     (own / "mine.toml").unlink()
     assert owned() == {}
 
 
 def test_an_own_file_with_a_shipped_name_is_still_listed(own):
-    (own / "first-line.toml").write_text('title = "Ours"')
+    (own / "first-line.toml").write_text('title = "Ours"', encoding="utf-8")
     assert [entry.own for entry in entries() if entry.name == "first-line"] == [False, True]
 
 
@@ -82,6 +82,6 @@ def test_matches_in_the_title_come_first():
 
 
 def test_a_search_looks_at_the_pressure_control_of_a_scenarios_engine(own):
-    (own / "rural.toml").write_text('engine = "pumper-1250"')
-    (own / "city.toml").write_text('engine = "pumper-1500"')
+    (own / "rural.toml").write_text('engine = "pumper-1250"', encoding="utf-8")
+    (own / "city.toml").write_text('engine = "pumper-1500"', encoding="utf-8")
     assert [entry.name for entry in search(owned().values(), "relief valve")] == ["rural"]

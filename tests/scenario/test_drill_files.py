@@ -91,8 +91,12 @@ def test_a_mistake_is_named_with_its_line(text, line, message):
 
 
 def test_scoring_is_laid_over_its_base_key_by_key(tmp_path):
-    (tmp_path / "base.toml").write_text('[scoring]\npass-mark = "70%"\ntime.water = "90 s"')
-    (tmp_path / "own.toml").write_text('base = "base.toml"\n[scoring.time]\nfix = "1 min"')
+    (tmp_path / "base.toml").write_text(
+        '[scoring]\npass-mark = "70%"\ntime.water = "90 s"', encoding="utf-8"
+    )
+    (tmp_path / "own.toml").write_text(
+        'base = "base.toml"\n[scoring.time]\nfix = "1 min"', encoding="utf-8"
+    )
     scoring = load_rules(tmp_path / "own.toml").scoring
     assert (scoring.pass_mark, scoring.time.water, scoring.time.fix) == (70, 90, 60)
     assert load_rules().scoring.model_dump() == Scoring().model_dump()

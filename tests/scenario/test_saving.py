@@ -96,20 +96,20 @@ def test_shipped_rules_become_the_base_of_a_department_set(base):
     ],
 )
 def test_a_tested_coefficient_replaces_a_rule_of_thumb_and_keeps_the_limit(tmp_path, text):
-    (path := tmp_path / "ours.toml").write_text(text)
+    (path := tmp_path / "ours.toml").write_text(text, encoding="utf-8")
     rule = load_rules(save_coefficient(path, 2.0, 6)).hose[2.0]
     assert (rule.coefficient, rule.method, rule.limit) == (6, Method.COEFFICIENT, 200)
 
 
 def test_nothing_bad_is_saved(tmp_path):
-    (path := tmp_path / "ours.toml").write_text("format = 1 # kept")
+    (path := tmp_path / "ours.toml").write_text("format = 1 # kept", encoding="utf-8")
     with pytest.raises(InputError, match="not plausible"):
         save_coefficient(path, 1.75, 9000)
     with pytest.raises(InputError, match="Unknown key"):
         save_document(Document.parse("flor = 1"), build_rules, path)
     with pytest.raises(InputError, match="read-only"):
         save_document(Document.parse(""), build_rules, Shelf.RULES.shipped / "new.toml")
-    assert path.read_text() == "format = 1 # kept"
+    assert path.read_text(encoding="utf-8") == "format = 1 # kept"
 
 
 def test_a_comment_above_a_table_stays_with_that_table():

@@ -124,6 +124,6 @@ def test_too_many_steps_are_refused():
 def test_a_format_1_script_opens_and_a_newer_one_is_refused(tmp_path):
     steps = load_script(DATA / "script-format-1.toml", scenario_from(LAY))
     assert steps[-1] == Step(3, Command("target", "170 psi"))
-    (tmp_path / "new.toml").write_text("format = 2")
+    (tmp_path / "new.toml").write_text("format = 2", encoding="utf-8")
     with pytest.raises(InputError, match="newer"):
         load_script(tmp_path / "new.toml", scenario_from(LAY))

@@ -66,7 +66,7 @@ def _input_file(rpm):
 def in_epanet(folder, rpm=1400):
     """An EPANET project of the same network, solved once."""
     toolkit = epanet_toolkit()
-    (folder / "ten.inp").write_text(_input_file(rpm))
+    (folder / "ten.inp").write_text(_input_file(rpm), encoding="utf-8")
     project = toolkit.createproject()
     try:
         toolkit.open(project, str(folder / "ten.inp"), str(folder / "ten.rpt"), "")

@@ -12,7 +12,9 @@ CHURN = "pump=on; tank-to-pump=open; target=150 psi"
 def own_engine(folder, rating=1500, more=""):
     path = folder / "own.toml"
     outlets = '[outlet.ldh]\nsize = "4 in"\n[outlet.side]\n'
-    path.write_text(f'rating = "{rating} gpm"\ntank = "500 gal"\n{more}\n{outlets}')
+    path.write_text(
+        f'rating = "{rating} gpm"\ntank = "500 gal"\n{more}\n{outlets}', encoding="utf-8"
+    )
     return f'engine = "{path.as_posix()}"\n'
 
 

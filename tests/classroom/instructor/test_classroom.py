@@ -76,13 +76,13 @@ def test_the_departments_engine_and_rules_come_without_touching_the_stations_own
     room.open(HOST, 0)
     own = school.folder / "Sam" / "engines" / "engine-format-1.toml"
     own.parent.mkdir(parents=True)
-    own.write_text("mine")
+    own.write_text("mine", encoding="utf-8")
     sent_engine, sent_rules = school.join(
         "Sam", address=room.addresses[0], code=room.code
     ).department()
     assert sent_engine.spec == engine.spec
     assert (sent_rules.title, sent_rules.layers) == (rules.title, rules.layers)
-    assert own.read_text() == "mine"
+    assert own.read_text(encoding="utf-8") == "mine"
     assert {path.name for path in own.parents[1].iterdir()} == {"engines", "classroom"}
 
 

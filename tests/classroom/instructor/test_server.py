@@ -68,7 +68,7 @@ def test_a_bad_hello_gets_no_seat(school, hello, reason):
 
 def test_each_station_has_a_token_of_its_own_which_is_not_on_the_instructors_disk(school):
     tokens = {school.phone(name).welcome["token"] for name in "AB"}
-    on_disk = "".join(path.read_text() for path in school.home.rglob("*.json"))
+    on_disk = "".join(path.read_text(encoding="utf-8") for path in school.home.rglob("*.json"))
     assert len(tokens) == 2
     assert all(len(token) >= 32 and token not in on_disk for token in tokens)
 

@@ -316,7 +316,7 @@ def test_files_from_elsewhere(user, monkeypatch, tmp_path):
     user.page.open_recording(DATA / "recording-format-1.pumpdrill")
     user.click(user.page.debrief.keep)
     assert [each.score for each in user.saved()] == [100]
-    (bad := tmp_path / "bad.pumpdrill").write_text("Not one")
+    (bad := tmp_path / "bad.pumpdrill").write_text("Not one", encoding="utf-8")
     monkeypatch.setattr(dialogs, "open_file", lambda *_: bad)
     user.page.chooser.recordings.file.click()
     assert "not a drill recording" in user.page.findChild(QMessageBox).text()

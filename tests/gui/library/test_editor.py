@@ -16,7 +16,7 @@ def test_only_what_was_touched_changes_in_a_hand_written_file(user, workspace):
     assert user.field("Length").control.text() == "45.72"
     user.type("Length", "45")
     user.key(Qt.Key_S, Qt.ControlModifier)
-    assert path.read_text() == LAY.replace("150 ft", "45 m")
+    assert path.read_text(encoding="utf-8") == LAY.replace("150 ft", "45 m")
 
 
 def test_an_error_shows_at_its_field_hides_the_pdp_and_is_undone(user, talk, qtbot):
@@ -28,7 +28,7 @@ def test_an_error_shows_at_its_field_hides_the_pdp_and_is_undone(user, talk, qtb
     user.tab("Briefing")
     user.press("Save")
     assert "Flow: " in talk.heard[0]
-    assert path.read_text() == LAY
+    assert path.read_text(encoding="utf-8") == LAY
     assert user.field("Flow").control.hasFocus()
     user.key(Qt.Key_Z, Qt.ControlModifier)
     assert (user.field("Flow").control.text(), user.editor.model.error) == ("150", None)
@@ -47,7 +47,7 @@ def test_a_broken_file_is_mended_error_by_error(user):
     user.press("Show me")
     user.choose("To", "Bravo")
     user.press("Save")
-    assert path.read_text() == LAY
+    assert path.read_text(encoding="utf-8") == LAY
 
 
 @pytest.mark.parametrize(
@@ -85,9 +85,9 @@ def test_closing_asks_first(user, talk):
     path = retitle(user)
     talk.answers = [None, "Save"]
     assert not user.window.close()
-    assert path.read_text() == LAY
+    assert path.read_text(encoding="utf-8") == LAY
     assert user.window.close()
-    assert "<b>New" in path.read_text()
+    assert "<b>New" in path.read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize("answer", ["Discard", "Keep for later"])
@@ -95,18 +95,18 @@ def test_leaving_without_saving(user, talk, answer):
     path = retitle(user)
     talk.answers = [answer]
     user.press("‹ Library")
-    assert (user.editor, path.read_text()) == (None, LAY)
+    assert (user.editor, path.read_text(encoding="utf-8")) == (None, LAY)
     assert user.page.lists.unsaved.isVisible() == (answer != "Discard")
 
 
 def test_a_file_changed_meanwhile_is_not_overwritten_unasked(user, talk):
     path = retitle(user)
-    path.write_text(LAY + "# Theirs.\n")
+    path.write_text(LAY + "# Theirs.\n", encoding="utf-8")
     talk.answers = [None, "Save a copy"]
     user.press("Save")
     user.press("Save")
-    assert path.read_text().endswith("# Theirs.\n")
-    assert "<b>New" in path.with_name("b-new.toml").read_text()
+    assert path.read_text(encoding="utf-8").endswith("# Theirs.\n")
+    assert "<b>New" in path.with_name("b-new.toml").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize("shelf", ["Scenarios", "Engines", "Rules"])

@@ -34,7 +34,7 @@ def test_a_pack_is_saved_with_enter_imported_and_removed(
 
 
 def test_a_bad_pack_is_explained(user, talk, tmp_path):
-    (tmp_path / "a.pumppack").write_text("no pack")
+    (tmp_path / "a.pumppack").write_text("no pack", encoding="utf-8")
     user.window.open(tmp_path / "a.pumppack")
     assert len(talk.heard) == 1
     assert "a.pumppack" in talk.heard[0]

@@ -17,7 +17,7 @@ def test_a_file_that_is_no_toml_says_where(user, talk):
 def test_dropped_files_go_to_their_pages_and_become_recent(user, workspace, tmp_path, qtbot):
     paths = [tmp_path / "a.toml", tmp_path / "b.toml"]
     for path, text in zip(paths, (ENGINE, LAY), strict=True):
-        path.write_text(text)
+        path.write_text(text, encoding="utf-8")
     data = QMimeData()
     data.setUrls([QUrl.fromLocalFile(path) for path in paths])
     user.window.dropEvent(QDropEvent(QPointF(), Qt.CopyAction, data, Qt.LeftButton, Qt.NoModifier))

@@ -39,7 +39,7 @@ def test_saving_the_base_of_the_rules_in_use_reaches_the_workspace(user, workspa
     user.type("Coefficient, 1¾ in", "9")
     user.press("Save")
     assert (workspace.rules.name, workspace.rules.hose[1.75].coefficient) == ("child", 9)
-    assert path.read_text() == RULES.replace("12", "9")
+    assert path.read_text(encoding="utf-8") == RULES.replace("12", "9")
 
 
 def test_a_new_named_hose_takes_its_coefficient_next(user):

@@ -66,7 +66,9 @@ def test_a_scenarios_coefficient_means_the_same_under_other_rules(user):
 
 
 def test_a_source_engine_is_edited_and_keeps_its_timeline(user):
-    text = (Shelf.SCENARIOS.shipped / "drills" / "drill-two-engines-burst.toml").read_text()
+    text = (Shelf.SCENARIOS.shipped / "drills" / "drill-two-engines-burst.toml").read_text(
+        encoding="utf-8"
+    )
     path = edit(user, "scenarios", text)
     before = load_scenario(path).spec
     user.tab("Drill")
@@ -148,7 +150,7 @@ def test_a_scenario_gets_figures_of_its_own(user):
     lower = pytest.approx(usual - (15.5 - 12) * 1.5**2 * 1.5)
     assert load_scenario(path).plan().pdp == lower
     assert load_scenario(path, None, load_rules("metric")).rules.hose[1.75].coefficient == 12
-    assert "# The feeder." in path.read_text()
+    assert "# The feeder." in path.read_text(encoding="utf-8")
     user.press("Use only the rule set's figures")
     assert user.editor.model.built.plan().pdp == usual
 

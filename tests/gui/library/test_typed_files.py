@@ -27,7 +27,9 @@ def test_a_loosely_typed_scenario_is_edited_like_any_other(user):
     user.type("Title", "Ours")
     user.press("Save")
     assert load_scenario(path).plan().pdp == approx(50 + 15.5 * 1.5**2 * 2)
-    assert "# ours" in path.read_text() and '"discharge-1"' in path.read_text()
+    assert "# ours" in path.read_text(encoding="utf-8") and '"discharge-1"' in path.read_text(
+        encoding="utf-8"
+    )
 
 
 def test_floors_from_0_and_elevation_by_tens(user):

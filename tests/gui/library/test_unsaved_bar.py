@@ -42,5 +42,5 @@ def test_unsaved_work_survives_a_crash(user, open_window, qtbot, file):
     again.press("Carry on editing")
     assert again.window.minimumSizeHint().width() <= 1280
     again.press("Save")
-    assert '"<b>New"' in path.read_text()
+    assert '"<b>New"' in path.read_text(encoding="utf-8")
     assert not recovery.left_behind()

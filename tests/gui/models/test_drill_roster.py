@@ -50,7 +50,9 @@ def test_a_renamed_trainee_keeps_their_turn(roster, choices):
 def test_damaged_or_unknown_stored_names_are_dropped(roster, choices, home):
     roster.remove("Trainee One")
     roster.remove("Trainee Two")
-    (home / "settings.json").write_text('{"format": 1, "roster": [7, "Gone", "TRAINEE TWO"]}')
+    (home / "settings.json").write_text(
+        '{"format": 1, "roster": [7, "Gone", "TRAINEE TWO"]}', encoding="utf-8"
+    )
     choices.records.catch_up()
     reopened = DrillRoster(choices)
     reopened.set_drill(None)

@@ -118,7 +118,7 @@ def test_format_1_opens_and_a_newer_or_damaged_file_is_left_alone(model, workspa
     shutil.copy(SAMPLE, path)
     assert [row.charted for row in StationChart(workspace).comparison.rows.values()] == [110, 20]
     for text, cause in (('{"format": 2}', "newer"), ('{"format": 1, "lays": 3}', "damaged")):
-        path.write_text(text)
+        path.write_text(text, encoding="utf-8")
         with pytest.raises(InputError, match=cause):
             StationChart(workspace)
-        assert path.read_text() == text
+        assert path.read_text(encoding="utf-8") == text

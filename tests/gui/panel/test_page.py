@@ -265,7 +265,7 @@ def test_it_follows_the_engine_and_the_rules(recruit, tmp_path):
     assert recruit.now.pump  # only the new panel's keys are left
     workspace.set_engine("pumper-1500")
     assert list(recruit.now.layout.ends) == ["crosslay-1"] and not page.notice.isVisible()
-    (tmp_path / "bare.toml").write_text(TWO_BARE_OUTLETS)
+    (tmp_path / "bare.toml").write_text(TWO_BARE_OUTLETS, encoding="utf-8")
     workspace.set_engine(tmp_path / "bare.toml")
     assert page.notice.isVisible() and 'no preconnect "crosslay-1"' in page.notice.message.text()
     assert list(recruit.now.layout.outlets) == ["left"] and recruit.card.pdp.text() == "170 psi"

@@ -241,7 +241,7 @@ def test_a_question_follows_the_units_and_keeps_what_was_typed(qtbot, first_line
 
 def test_an_open_question_follows_the_rules(qtbot, first_line, workspace, tmp_path):
     (rules := tmp_path / "own.toml").write_text(
-        'format = 1\ntitle = "Own"\n[hose."1 3/4 in"]\ncoefficient = 10'
+        'format = 1\ntitle = "Own"\n[hose."1 3/4 in"]\ncoefficient = 10', encoding="utf-8"
     )
     workspace.set_rules(rules)
     assert "Rules: Own" in shown_text(first_line)
@@ -274,7 +274,7 @@ def test_a_library_scenario_is_asked(qtbot, page, workspace, monkeypatch):
 def test_practice_goes_on_while_saving_fails(qtbot, first_line, page, workspace, monkeypatch, home):
     monkeypatch.setattr(database, "WAIT", 0.01)
     monkeypatch.setattr(dialogs, "confirm", lambda *_: False)
-    (home / "unsaved").write_text("a file in the way")
+    (home / "unsaved").write_text("a file in the way", encoding="utf-8")
     with closing(sqlite3.connect(workspace.records.database.path)) as holder:
         holder.execute("BEGIN EXCLUSIVE")
         enter(qtbot, "170")

@@ -65,7 +65,9 @@ def test_signs_sorting_and_required_skills(qtbot, view):
 
 
 def test_a_class_is_made_filled_and_merged(qtbot, view, workspace, monkeypatch, tmp_path):
-    (roster := tmp_path / "r.csv").write_text("First name,Last name,Email\nJohn,Smith,j@x.org\n")
+    (roster := tmp_path / "r.csv").write_text(
+        "First name,Last name,Email\nJohn,Smith,j@x.org\n", encoding="utf-8"
+    )
     monkeypatch.setattr(NameDialog, "ask", lambda self: self._use("B shift"))
     monkeypatch.setattr(dialogs, "open_file", lambda *_: roster)
     monkeypatch.setattr(dialogs, "confirm", lambda *_: True)
@@ -124,7 +126,7 @@ def test_a_paper_imported_under_a_former_name_finds_its_trainee(qtbot, workspace
     records = workspace.records
     records.worksheets.keep(test := sheet(roster=("Ann", "Dee")))
     records.rename("Dee", "Dee Fox")
-    (answers := tmp_path / "a.csv").write_text("Name,Q1,Q2,Q3\nDee,1,,\n")
+    (answers := tmp_path / "a.csv").write_text("Name,Q1,Q2,Q3\nDee,1,,\n", encoding="utf-8")
     qtbot.addWidget(mark := MarkTab(workspace, classwork(test, records)))
     with qtbot.waitSignal(mark.importer.finished):
         mark.importer.take_files([answers])

@@ -139,7 +139,7 @@ def test_back_up_delete_and_restore(qtbot, open_window, workspace, records, monk
     assert "records-before-restore" in finish_jobs(qtbot, page)
     assert "1 trainee and 3 answers" in asked[-1]
     assert (records.trainees(), workspace.trainee) == (["Recruit A"], "Recruit A")
-    backup.write_text("not a database")
+    backup.write_text("not a database", encoding="utf-8")
     click(qtbot, page.upkeep.restore)
     assert "not a backup" in finish_jobs(qtbot, page)
     assert records.progress("Recruit A").attempts == 3

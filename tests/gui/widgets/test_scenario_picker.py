@@ -70,14 +70,14 @@ def test_no_match_says_what_to_do(qtbot, dialog):
 )
 def test_a_broken_file_shows_its_error_until_it_is_mended(qtbot, dialog, own, text, cause):
     browser = dialog.browser
-    (own / "mine.toml").write_text(text)
+    (own / "mine.toml").write_text(text, encoding="utf-8")
     browser.refresh()
     browser.topic.setCurrentText("Your own scenarios")
     assert "line 1" in browser.trouble.text()
     assert cause in browser.trouble.text()
     qtbot.keyClick(browser.list, Qt.Key_Return)
     assert dialog.path is None
-    (own / "mine.toml").write_text('pull = ["crosslay-1"]')
+    (own / "mine.toml").write_text('pull = ["crosslay-1"]', encoding="utf-8")
     browser.refresh()
     qtbot.mouseClick(dialog.open_button, Qt.LeftButton)
     assert dialog.path == own / "mine.toml"
@@ -86,13 +86,13 @@ def test_a_broken_file_shows_its_error_until_it_is_mended(qtbot, dialog, own, te
 def test_open_a_file_stays_open_on_a_bad_one(qtbot, dialog, tmp_path, monkeypatch):
     path = tmp_path / "elsewhere.toml"
     monkeypatch.setattr(dialogs, "open_file", lambda *_: path)
-    path.write_text("format = 9")
+    path.write_text("format = 9", encoding="utf-8")
     qtbot.mouseClick(dialog.file_button, Qt.LeftButton)
     box = dialog.findChild(QMessageBox)
     assert "newer" in box.text()
     box.accept()
     assert dialog.path is None
-    path.write_text('pull = ["crosslay-1"]')
+    path.write_text('pull = ["crosslay-1"]', encoding="utf-8")
     qtbot.mouseClick(dialog.file_button, Qt.LeftButton)
     assert dialog.path == path
 

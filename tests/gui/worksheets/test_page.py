@@ -191,7 +191,7 @@ def test_the_last_worksheet_is_reopened_edited_and_deleted(start):
 
 
 def test_files_that_cannot_be_used_are_explained(user, tmp_path):
-    (tmp_path / "other.json").write_text("[]")
+    (tmp_path / "other.json").write_text("[]", encoding="utf-8")
     user.open(tmp_path / "other.json")
     assert "This is not a worksheet" in user.message()
     user.import_text("Name,Q1\n")

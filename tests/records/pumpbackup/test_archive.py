@@ -93,26 +93,38 @@ def test_a_damaged_or_newer_backup_is_refused(records, tmp_path, changes, cause)
 
 def test_files_and_settings_follow_to_another_folder_and_back(records, home, tmp_path):
     (home / "engines" / "old").mkdir(parents=True)
-    (engine := home / "engines" / "old" / "É 7.toml").write_text("ours")
+    (engine := home / "engines" / "old" / "É 7.toml").write_text("ours", encoding="utf-8")
     SettingsFile(home / "settings.json").replace({"engine": str(engine), "rules": str(tmp_path)})
     (note,) = backup.back_up(records, file := tmp_path / "all.pumpbackup")
     assert "rule set in use is not in the backup" in note
     there = Records(tmp_path / "there")
     fill(there, "A", 1)
     (there.folder / "rules").mkdir()
-    (replaced := there.folder / "rules" / "theirs.toml").write_text("theirs")
+    (replaced := there.folder / "rules" / "theirs.toml").write_text("theirs", encoding="utf-8")
     kept = backup.restore(there, file)
     moved = there.folder / "engines" / "old" / "É 7.toml"
-    assert json.loads((there.folder / "settings.json").read_text())["engine"] == str(moved)
-    assert (moved.read_text(), replaced.exists(), there.trainees()) == ("ours", False, [])
+    assert json.loads((there.folder / "settings.json").read_text(encoding="utf-8"))[
+        "engine"
+    ] == str(moved)
+    assert (moved.read_text(encoding="utf-8"), replaced.exists(), there.trainees()) == (
+        "ours",
+        False,
+        [],
+    )
     backup.restore(there, kept)
-    assert (moved.exists(), replaced.read_text(), there.trainees()) == (False, "theirs", ["A"])
+    assert (moved.exists(), replaced.read_text(encoding="utf-8"), there.trainees()) == (
+        False,
+        "theirs",
+        ["A"],
+    )
 
 
 def test_outside_rules_in_use_are_restored_with_their_base(records, home, tmp_path):
     (outside := tmp_path / "share").mkdir()
-    (outside / "county.toml").write_text("ground-floor = 0\n")
-    (ours := outside / "ours.toml").write_text('title = "Ours"\nbase = "county.toml"\n')
+    (outside / "county.toml").write_text("ground-floor = 0\n", encoding="utf-8")
+    (ours := outside / "ours.toml").write_text(
+        'title = "Ours"\nbase = "county.toml"\n', encoding="utf-8"
+    )
     SettingsFile(home / "settings.json").replace({"rules": str(ours)})
     file = tmp_path / "all.pumpbackup"
     assert backup.back_up(records, file) == []

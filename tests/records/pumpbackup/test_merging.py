@@ -91,14 +91,16 @@ def test_changes_on_both_are_kept_and_reported_until_one_is_removed(records, the
         mark(each, "A", typed)
         note(each, typed)
         (each.folder / "rules").mkdir()
-        (each.folder / "rules" / "ours.toml").write_text(typed)
+        (each.folder / "rules" / "ours.toml").write_text(typed, encoding="utf-8")
     merged = merge(records, file := saved(there))
     assert len(merged.conflicts) == 3 and merged.conflicts[1] in merged.report.read_text("utf-8")
     assert (answers(records), notes(records)) == ([("A", "100"), ("A", "170")], [["100"], ["170"]])
     assert [paper.disputed for paper in records.work_of("A").worksheets] == [True, True]
     assert len(records.work_of("Trainee One").drills) == 1
-    assert (records.folder / "rules" / "ours.toml").read_text() == "170"
-    assert [path.read_text() for path in records.folder.glob("conflicts/rules/*")] == ["100"]
+    assert (records.folder / "rules" / "ours.toml").read_text(encoding="utf-8") == "170"
+    assert [
+        path.read_text(encoding="utf-8") for path in records.folder.glob("conflicts/rules/*")
+    ] == ["100"]
     work = classwork(SHEET, records)
     work.replace(work.scripts[:1])
     assert merge(records, file).added == Contents()
@@ -165,7 +167,7 @@ def test_a_release_1_backup_replaces_only_what_it_holds(records):
     fill(records, "Gone", 1)
     mark(records, "A", "170")
     (records.folder / "rules").mkdir()
-    (rules := records.folder / "rules" / "ours.toml").write_text("")
+    (rules := records.folder / "rules" / "ours.toml").write_text("", encoding="utf-8")
     backup.restore(records, RELEASE_1_BACKUP)
     assert records.trainees() == ["A", "Recruit A", "Zoe Munoz", "Zoë Muñoz"]
     assert answers(records) == [("A", "170")] and rules.exists()

@@ -205,7 +205,8 @@ def test_returned_answer_files_in_a_folder(read, tmp_path):
     )
     sitting = Sitting(worksheet=US.id, title="Unit test", script=script, handed_in=True)
     (tmp_path / "a.json").write_text(
-        f'{{"kind": "worksheet-answers", "format": 1, {sitting.model_dump_json()[1:]}'
+        f'{{"kind": "worksheet-answers", "format": 1, {sitting.model_dump_json()[1:]}',
+        encoding="utf-8",
     )
     sitting.save(tmp_path / "a (2).json")
     assert read(tmp_path) == {"A": 33}
@@ -283,9 +284,9 @@ def test_people_named_like_a_summary_are_trainees(read, name):
 
 def test_a_folder_names_each_file_that_it_leaves_out(tmp_path):
     (tmp_path / "filled.xlsx").write_bytes(workbook(ROWS))
-    (tmp_path / "answers.csv").write_text(HEAD + "Recruit B,,,\n")
+    (tmp_path / "answers.csv").write_text(HEAD + "Recruit B,,,\n", encoding="utf-8")
     for name in ("a.numbers", "answers-before-20260102-030405.csv"):
-        (tmp_path / name).write_text(HEAD + "Other,1,2,3\n")
+        (tmp_path / name).write_text(HEAD + "Other,1,2,3\n", encoding="utf-8")
     save_gradebook(tmp_path / "g.csv", US, [])
     scripts, notes = imported(tmp_path)
     assert [script.name for script in scripts] == list(SCORES)

@@ -82,9 +82,11 @@ def test_unreadable_marks_are_told_and_tried_again(home):
 
 
 def test_unreadable_marks_can_be_set_aside(home):
-    (release_1_folder(home) / "worksheets" / UNIT_TEST / "marks.json").write_text("{for")
+    (release_1_folder(home) / "worksheets" / UNIT_TEST / "marks.json").write_text(
+        "{for", encoding="utf-8"
+    )
     work = opened(Records(home), "Unit test")
-    assert work.stored.set_marks_aside().read_text() == "{for"
+    assert work.stored.set_marks_aside().read_text(encoding="utf-8") == "{for"
     assert not work.damage and not opened(Records(home), "Unit test").damage
 
 

@@ -172,13 +172,13 @@ for stop in range(13):
 def test_a_kill_or_a_full_disk_never_mixes_two_worksheets_or_loses_the_key(tmp_path):
     (tmp_path / "old").mkdir()
     for name in FILES:
-        (tmp_path / "old" / name).write_text("Old")
+        (tmp_path / "old" / name).write_text("Old", encoding="utf-8")
     words = [sys.executable, "-c", STOPPED, str(tmp_path)]
     ends = subprocess.run(words, capture_output=True, text=True, check=True).stdout.split()
     assert ends == ["2", *[str(-signal.SIGKILL)] * 12]
-    assert {p.name: p.read_text() for p in (tmp_path / "0").iterdir()} == dict.fromkeys(
-        FILES, "Old"
-    )
+    assert {
+        p.name: p.read_text(encoding="utf-8") for p in (tmp_path / "0").iterdir()
+    } == dict.fromkeys(FILES, "Old")
     for stop in range(1, 13):
         folder = tmp_path / str(stop)
         there = [folder / name for name in FILES if (folder / name).exists()]

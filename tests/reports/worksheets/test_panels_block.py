@@ -27,18 +27,20 @@ def sheet(monkeypatch):
 def test_imported_answers_are_marked_and_explained(qapp, capsys, sheet, tmp_path):
     answers = tmp_path / "answers.csv"
     rows = ["Name,Q1,Q2,Q3,Q4", "Ann,d,C,discharge 1 burst,D", "Bo,A,b,A.,d", "Cy,B,D,D,C"]
-    answers.write_text("\n".join(rows))
+    answers.write_text("\n".join(rows), encoding="utf-8")
     marked = run_json(capsys, "grade", STORED, answers, "--feedback", tmp_path)
     assert [each["score"] for each in marked["trainees"]] == [100, 100, 0]
     told = " ".join(pdf_pages(tmp_path / "Cy-feedback.pdf"))
     assert told.count("BEFORE") == 2 and "Bumper flowmeter: it went from 125 gpm" in told
-    answers.write_text("Name,Q1,Q2,Q3,Q4\nDi,G,B,A,D")
+    answers.write_text("Name,Q1,Q2,Q3,Q4\nDi,G,B,A,D", encoding="utf-8")
     assert "not a choice" in run_refused(capsys, "grade", STORED, answers)
 
 
 def test_a_copy_has_the_panels_and_no_answer(sheet, tmp_path):
     save_copy(sheet, path := tmp_path / "copy.json")
-    assert not any(word in path.read_text() for word in ("panels-key", "outcomes", "RG1B"))
+    assert not any(
+        word in path.read_text(encoding="utf-8") for word in ("panels-key", "outcomes", "RG1B")
+    )
     pairs = zip(
         *(s.versions[0].tasks for s in (sheet, load_worksheet(path, copies=True))), strict=True
     )

@@ -45,14 +45,14 @@ def test_a_fault_is_never_saved(copy):
     type_in(copy, "far")
     with pytest.raises(InputError, match="not a number"):
         copy.save(build_scenario)
-    assert copy.path.read_text() == LAY
+    assert copy.path.read_text(encoding="utf-8") == LAY
 
 
 def test_it_knows_another_change_from_its_own(copy):
     type_in(copy, "90 m")
     copy.save(build_scenario)
     assert not copy.changed_on_disk
-    copy.path.write_text(LAY)
+    copy.path.write_text(LAY, encoding="utf-8")
     assert copy.changed_on_disk
 
 
@@ -72,7 +72,7 @@ def test_a_new_file_gets_a_free_plain_name(title, name):
 
 
 def test_a_copy_still_finds_the_engine_beside_its_original(tmp_path):
-    (tmp_path / "rig.toml").write_text(ENGINE)
+    (tmp_path / "rig.toml").write_text(ENGINE, encoding="utf-8")
     document = Document.parse('engine = "rig.toml"\npull = "speedlay"', tmp_path / "a.toml")
     path = WorkingCopy.copy_of(Shelf.SCENARIOS, document, "Ours").save(build_scenario)
     assert load_scenario(path).engine.title == "Engine 4"
@@ -87,7 +87,7 @@ def test_a_scenario_may_share_its_engines_name():
 def test_recovered_work_still_notices_a_change_on_disk(copy):
     type_in(copy, "far")
     recovery.keep(copy, recovery.new_place())
-    copy.path.write_text(LAY + "# Theirs.\n")
+    copy.path.write_text(LAY + "# Theirs.\n", encoding="utf-8")
     (place,) = recovery.left_behind()
     back = recovery.recover(place)
     assert (back.document.text, back.path) == (copy.document.text, copy.path)
@@ -105,6 +105,6 @@ def test_format_1_is_recovered():
     [({"format": 2}, "newer trainer"), ({"format": 1}, "damaged"), ([], "damaged")],
 )
 def test_what_cannot_be_recovered_says_why(tmp_path, stored, message):
-    (tmp_path / "a.json").write_text(json.dumps(stored))
+    (tmp_path / "a.json").write_text(json.dumps(stored), encoding="utf-8")
     with pytest.raises(InputError, match=message):
         recovery.recover(tmp_path / "a.json")

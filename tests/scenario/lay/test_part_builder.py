@@ -109,7 +109,7 @@ def test_as_people_type_it(text):
 
 @pytest.mark.parametrize("load", [load_rules, load_engine])
 def test_an_empty_file_is_refused(tmp_path, load):
-    (path := tmp_path / "ours.toml").write_text("# nothing\n")
+    (path := tmp_path / "ours.toml").write_text("# nothing\n", encoding="utf-8")
     with pytest.raises(InputError, match="empty"):
         load(path)
 
@@ -117,7 +117,7 @@ def test_an_empty_file_is_refused(tmp_path, load):
 def test_a_shuttle_may_have_a_road_speed(tmp_path, capsys):
     shuttle = 'tank = "2000 l", distance = "5 km", fill = "3 min", dump = "2,5 min"'
     (path := tmp_path / "haul.toml").write_text(
-        lay(more=f'shuttle = {{ {shuttle}, speed = "30 km/h" }}')
+        lay(more=f'shuttle = {{ {shuttle}, speed = "30 km/h" }}'), encoding="utf-8"
     )
     marked = run_json(capsys, "check", path, "--question", "cycle-time", "--answer", "25.5")
     assert marked["correct"]

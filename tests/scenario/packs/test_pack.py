@@ -49,7 +49,7 @@ def test_a_pack_carries_what_its_scenarios_need(packed):
     used = install(pack)
     assert load_scenario("lot").plan().pdp == pytest.approx(PDP)
     assert load_scenario("yard").engine.title == "Engine 4"
-    assert "# Ours." in find(Shelf.SCENARIOS, "lot").read_text()
+    assert "# Ours." in find(Shelf.SCENARIOS, "lot").read_text(encoding="utf-8")
     assert load_rules(used[Shelf.RULES]).title == "Station 4"
     assert {entry.name for entry in catalog.entries() if entry.own} == {"lot", "yard"}
 
@@ -67,7 +67,7 @@ def test_names_that_clash_leave_both_sides_working(packed):
 def test_importing_again_replaces_only_when_told_to(packed):
     install(read_pack(packed))
     changed = find(Shelf.ENGINES, "rig")
-    changed.write_text(ENGINE.replace("Engine 4", "Changed"))
+    changed.write_text(ENGINE.replace("Engine 4", "Changed"), encoding="utf-8")
     install(read_pack(packed))
     assert (load_engine("rig").title, load_engine("rig-2").title) == ("Changed", "Engine 4")
     install(read_pack(packed), replace=True)

@@ -59,6 +59,6 @@ def test_a_chart_outranks_its_own_files_general_method():
 
 def test_a_tested_coefficient_is_saved_in_place_of_a_chart(tmp_path):
     path = tmp_path / "ours.toml"
-    path.write_text(CHART)
+    path.write_text(CHART, encoding="utf-8")
     save_coefficient(path, 1.75, 9.5)
     assert hose_loss(load_rules(path).hose[1.75], 100, 100) == pytest.approx(9.5)

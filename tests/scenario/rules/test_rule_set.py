@@ -11,7 +11,9 @@ from trainer.units import METRIC, Kind
 def chain(folder, length, last="textbook"):
     for n in range(length):
         base = f"r{n + 1}.toml" if n + 1 < length else last
-        (folder / f"r{n}.toml").write_text(f'format = 1\nbase = "{base}"\nfloor = "{n + 2} psi"')
+        (folder / f"r{n}.toml").write_text(
+            f'format = 1\nbase = "{base}"\nfloor = "{n + 2} psi"', encoding="utf-8"
+        )
     return folder / "r0.toml"
 
 

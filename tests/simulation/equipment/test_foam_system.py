@@ -142,7 +142,7 @@ def test_what_cannot_be_done_is_refused(scenario, command, words):
 def test_simulate_gives_the_concentrate_only_where_there_is_some(tmp_path, capsys):
     rows = []
     for engine in (FOAM, ""):
-        (path := tmp_path / "lay.toml").write_text(engine + CROSSLAY)
+        (path := tmp_path / "lay.toml").write_text(engine + CROSSLAY, encoding="utf-8")
         main(["simulate", str(path), "--seconds", "0", "--json", "--units", "metric"])
         rows += json.loads(capsys.readouterr().out)["rows"]
     assert rows[0]["concentrate"] == pytest.approx(30 * 3.785411784)

@@ -18,7 +18,10 @@ MOST_VACUUM = -10.81  # psi: 22 inHg
 
 def own_engine(folder, keys):
     path = folder / "own.toml"
-    path.write_text(f'rating = "1500 gpm"\ntank = "3000 gal"\n{keys}\n[outlet.ldh]\n[outlet.b]\n')
+    path.write_text(
+        f'rating = "1500 gpm"\ntank = "3000 gal"\n{keys}\n[outlet.ldh]\n[outlet.b]\n',
+        encoding="utf-8",
+    )
     return f'engine = "{path.as_posix()}"\n'
 
 

@@ -33,7 +33,8 @@ def test_first_edition_codes_and_versions_bring_back_their_problems(setup):
 def test_first_edition_codes_hold_under_rules_whose_hose_was_then_renamed(tmp_path):
     path = tmp_path / "ours.toml"
     path.write_text(
-        'base = "metric"\n[hose."75 mm"]\ncoefficient = 1.6\n[hose."52 mm"]\ncoefficient = 12\n'
+        'base = "metric"\n[hose."75 mm"]\ncoefficient = 1.6\n[hose."52 mm"]\ncoefficient = 12\n',
+        encoding="utf-8",
     )
     # What release 1 gives under these rules.
     released = {"WY2-4K7Q-9S": ("faff0e9f4a", 155.57), "WY3-0003-9S": ("fc0f009f74", 242.92)}

@@ -19,18 +19,18 @@ drill.duration = "100 s"
 
 @pytest.fixture
 def path(tmp_path):
-    (tmp_path / "portable.toml").write_text(ENGINE)
+    (tmp_path / "portable.toml").write_text(ENGINE, encoding="utf-8")
     return tmp_path / "lay.toml"
 
 
 @pytest.mark.parametrize("supply", ["draft", "hydrant"])
 def test_the_demonstration_passes(path, capsys, supply):
-    path.write_text(f'{LAY}supply.kind = "{supply}"')
+    path.write_text(f'{LAY}supply.kind = "{supply}"', encoding="utf-8")
     assert run_json(capsys, "drill", path, "--demo")["result"] == "pass"
 
 
 def test_it_has_no_tank_to_use(path, capsys):
-    path.write_text(LAY)
+    path.write_text(LAY, encoding="utf-8")
     assert "has no tank" in str(run_json(capsys, "solve", path)["warnings"])
-    path.write_text(LAY + 'step = [{ set = "tank-to-pump", to = "open" }]')
+    path.write_text(LAY + 'step = [{ set = "tank-to-pump", to = "open" }]', encoding="utf-8")
     assert "has no tank" in run_refused(capsys, "solve", path)

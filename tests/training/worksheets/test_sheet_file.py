@@ -106,7 +106,7 @@ def test_no_damage_gives_another_kind_of_error(path):
         data = json.loads(text)
         holder, key = chance.choice(list(_places(data)))
         holder[key] = chance.choice([None, -1, 1e308, "x", [], {}, True, [[]]])
-        path.write_text(json.dumps(data))
+        path.write_text(json.dumps(data), encoding="utf-8")
         with suppress(InputError):
             frozen = load_worksheet(path)
             mark_script(frozen, frozen.versions[0], Script(answers={"Q1": "100"}))

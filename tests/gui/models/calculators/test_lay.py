@@ -40,7 +40,7 @@ def test_a_preconnect_needs_what_the_engines_own_load_needs(engine):
 
 
 def test_a_preconnects_own_figures_hold_until_its_hose_or_tip_is_changed(tmp_path):
-    (tmp_path / "own.toml").write_text(OWN_ENGINE)
+    (tmp_path / "own.toml").write_text(OWN_ENGINE, encoding="utf-8")
     model = lay({})
     model.choices.set_engine(tmp_path / "own.toml")
     model.follow_choices()

@@ -27,7 +27,7 @@ def test_a_file_with_an_error_is_not_saved(model):
     write(model, FLOW, "9 ft")
     with pytest.raises(InputError):
         model.save()
-    assert model.copy.path.read_text() == LAY
+    assert model.copy.path.read_text(encoding="utf-8") == LAY
 
 
 def test_kept_work_can_be_recovered_until_it_is_saved(model):
@@ -35,7 +35,7 @@ def test_kept_work_can_be_recovered_until_it_is_saved(model):
     model.keep()
     assert "125 gpm" in recovery.recover(model.place).document.text
     model.save()
-    assert model.copy.path.read_text() == LAY.replace("150 gpm", "125 gpm")
+    assert model.copy.path.read_text(encoding="utf-8") == LAY.replace("150 gpm", "125 gpm")
     assert recovery.left_behind() == [] and not model.unsaved
 
 

@@ -175,8 +175,8 @@ def test_a_stored_pair_opens_with_both_scorecards():
 
 def test_the_command_runs_either_end(tmp_path, capsys):
     file, script = tmp_path / "relay.toml", tmp_path / "steps.toml"
-    file.write_text(SHORT)
-    script.write_text('[[step]]\nset = "pump"\nto = "on"')
+    file.write_text(SHORT, encoding="utf-8")
+    script.write_text('[[step]]\nset = "pump"\nto = "on"', encoding="utf-8")
     assert main(["drill", str(file), "--at", "source", "--script", str(script), "--json"]) == 0
     pair = json.loads(capsys.readouterr().out)["pair"]
     assert (pair["at"], pair["result"]) == ("source", "fail")
