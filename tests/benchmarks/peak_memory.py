@@ -10,16 +10,7 @@ from itertools import islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-import pydantic.fields  # noqa: F401 (before PySide: see require_qt)
-from PySide6.QtWidgets import QApplication
-
-from trainer.gui.app import start
-from trainer.gui.navigation import PageName
-from trainer.gui.widgets.jobs import Job
-from trainer.reports.paper import PageSize
-from trainer.reports.worksheets.bundle import FILES, save_bundle
-from trainer.training.worksheets.building import build
-from trainer.training.worksheets.draft import Draft, generated
+from trainer.cli.window import load
 
 TARGET_MB = 200
 
@@ -32,6 +23,16 @@ def megabytes(key):
 
 
 def measure(folder):
+    load()  # first, as the program does
+    from PySide6.QtWidgets import QApplication
+
+    from trainer.gui.app import start
+    from trainer.gui.navigation import PageName
+    from trainer.gui.widgets.jobs import Job
+    from trainer.reports.paper import PageSize
+    from trainer.reports.worksheets.bundle import FILES, save_bundle
+    from trainer.training.worksheets.building import build
+    from trainer.training.worksheets.draft import Draft, generated
 
     app = QApplication([])
     window = start()

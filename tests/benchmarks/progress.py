@@ -14,6 +14,8 @@ from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
+from trainer.cli.window import load
+
 ATTEMPTS = 100_000
 TARGET_MS = 200
 RUNS = 5
@@ -51,6 +53,7 @@ def store(folder):
 
 def open_page():
     """In a fresh process that shows the panel, print the times of a first and second opening."""
+    load()
     from PySide6.QtCore import QLoggingCategory
     from PySide6.QtWidgets import QApplication
 

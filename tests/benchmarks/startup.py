@@ -1,7 +1,9 @@
 """Start-up beside a bare Qt window with one plot, resident memory, and the time of `solve`.
 
-Run it on a display (or under `xvfb-run`). Each figure is the median of fresh processes.
-The panel's first paint includes its trace. On a busy machine, go by the CPU time.
+Run it on a display (or under `xvfb-run`). Each time is the median of fresh processes, which run the
+`pump-trainer` command itself. The panel's first paint includes its trace. The pause is the longest
+that a timer waits in the next three seconds, while the sound loads and plays on the null device.
+On a busy machine, go by the CPU time.
 """
 
 import os
@@ -12,6 +14,7 @@ import time
 from statistics import median
 
 RUNS = 9
+LONG_RUNS = 3
 
 BARE = """
 from PySide6.QtWidgets import QApplication, QMainWindow
@@ -22,31 +25,54 @@ plot.plot([0, 1, 2], [0, 1, 0])
 window.setCentralWidget(plot)
 window.resize(1366, 728)
 window.show()
+watch(window)
 """
 TRAINER = """
-from trainer.cli.window import load
-load()
-from PySide6.QtWidgets import QApplication
-from trainer.gui.app import start
-app = QApplication([])
-window = start()
+from trainer.cli import main, window as command
+
+def load_and_watch(load=command.load):
+    load()
+    from trainer.gui import app
+    app.start = lambda file, start=app.start: watch(start(file))
+
+command.load = load_and_watch
+main([])
 """
 PAINTED = """
-while not window.windowHandle().isExposed():
-    app.processEvents()
-app.processEvents()
-"""
-EVERY_PAGE = """
-from trainer.gui.navigation import PageName
-for name in PageName:
-    window.go(name)
-    app.processEvents()
-"""
-REPORT = """
 import os, time
-status = open("/proc/self/status").read() if os.path.exists("/proc/self/status") else "VmRSS: 0"
-print(status.split("VmRSS:")[1].split()[0], time.process_time(), flush=True)
-os._exit(0)
+
+def resident():
+    linux = os.path.exists("/proc/self/status")
+    return int(open("/proc/self/status").read().split("VmRSS:")[1].split()[0]) if linux else 0
+
+def watch(window):
+    while not window.windowHandle().isExposed():
+        qApp.processEvents()
+    qApp.processEvents()
+    print(*figures(window), flush=True)
+    os._exit(0)
+"""
+CPU_TIME = """
+def figures(window):
+    return [time.process_time()]
+"""
+AFTERWARDS = """
+def figures(window):
+    from PySide6.QtCore import QEventLoop, Qt, QTimer
+    from trainer.gui.navigation import PageName
+    ticks, loop = [time.perf_counter()], QEventLoop()
+    timer = QTimer(interval=4, timerType=Qt.TimerType.PreciseTimer)
+    timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
+    timer.start()
+    QTimer.singleShot(3000, loop.quit)
+    loop.exec()
+    assert window.workspace.audio.speaker
+    pause, panel = max(b - a for a, b in zip(ticks, ticks[1:])), resident()
+    for name in PageName:
+        window.go(name)
+        QTimer.singleShot(100, loop.quit)
+        loop.exec()
+    return 1000 * pause, panel / 1024, resident() / 1024
 """
 
 
@@ -62,20 +88,20 @@ def run(*arguments):
 
 def main():
     with tempfile.TemporaryDirectory() as home:
-        os.environ["PUMP_TRAINER_HOME"] = home
+        os.environ |= {"PUMP_TRAINER_HOME": home, "PUMP_TRAINER_SOUND": "null"}
         os.environ |= {"PYTHONDONTWRITEBYTECODE": ""}  # an installed trainer is compiled
-        programs = BARE + PAINTED, TRAINER + PAINTED
-        rounds = [[run("-c", program + REPORT) for program in programs] for _ in range(RUNS)]
-        _, every = run("-c", TRAINER + PAINTED + EVERY_PAGE + REPORT)
+        programs = [PAINTED + CPU_TIME + program for program in (BARE, TRAINER)]
+        rounds = [[run("-c", program) for program in programs] for _ in range(RUNS)]
+        later = [run("-c", PAINTED + AFTERWARDS + TRAINER)[1].split() for _ in range(LONG_RUNS)]
         solve = median(run("-m", "trainer", "solve", "two-crosslays")[0] for _ in range(RUNS))
     clock = [[taken for taken, _ in each] for each in rounds]
-    cpu = [[float(line.split()[1]) for _, line in each] for each in rounds]
+    cpu = [[float(line) for _, line in each] for each in rounds]
     for name, times in (("Start", clock), ("Its CPU time", cpu)):
         bare, ours = map(median, zip(*times, strict=True))
         print(f"{name}: {ours:.2f} s, bare window {bare:.2f} s: {ours / bare:.2f}× (target 1.5×)")
-    panel = int(rounds[-1][1][1].split()[0]) / 1024
-    every = int(every.split()[0])
-    print(f"Resident: {panel:.0f} MB, {every / 1024:.0f} MB with every page (target 200 MB)")
+    pause, panel, every = (median(map(float, each)) for each in zip(*later, strict=True))
+    print(f"Longest pause afterward: {pause:.0f} ms (target 50 ms)")
+    print(f"Resident: {panel:.0f} MB, {every:.0f} MB with every page (target 200 MB)")
     print(f"solve: {solve:.2f} s (target 0.4 s)")
 
 

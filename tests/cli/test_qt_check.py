@@ -32,7 +32,10 @@ def test_a_missing_library_is_named_with_what_to_install(capsys, monkeypatch):
     assert "apt install libegl1" in message
 
 
-def test_a_fresh_process_can_import_the_window_after_the_check():
-    steps = "import trainer.cli.window as w; w.load()"
+def test_a_fresh_process_imports_the_window_after_the_check_and_keeps_no_source():
+    steps = (
+        "import linecache, trainer.cli.window as w; w.load();"
+        "assert not [file for file in linecache.cache if 'trainer' in file or 'pydantic' in file]"
+    )
     done = subprocess.run([sys.executable, "-c", steps], capture_output=True, text=True)
     assert done.returncode == 0, done.stderr

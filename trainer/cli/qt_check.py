@@ -1,5 +1,6 @@
 """Finding out, before Qt aborts, that Linux lacks its libraries or a display."""
 
+import builtins
 import ctypes
 import os
 import sys
@@ -54,17 +55,25 @@ def _has_wayland() -> bool:
     return bool(name) and Path(os.environ.get("XDG_RUNTIME_DIR", ""), name).exists()
 
 
+def _import_plainly() -> None:
+    """Take PySide out of `import`, where it serves only `from __feature__ import`.
+
+    There it reads the source of every later module and keeps it, which costs time and some 30 MB,
+    and breaks a half-loaded pydantic.
+    """
+    names = vars(builtins)
+    names["__import__"] = names.get("__orig_import__", __import__)
+
+
 def require_qt(*, display: bool) -> None:
     """Raise `InputError`, saying what to install, unless Qt can start (and open a window)."""
-    # PySide inspects each module imported after it, which breaks a half-loaded pydantic.
-    import pydantic.fields  # noqa: F401
-
     try:
         import_module("PySide6.QtWidgets")
     except ImportError as error:
         if sys.platform != "linux":
             raise InputError(f"Qt cannot start ({error}). Install the trainer again.") from None
         raise _lacking(error) from None
+    _import_plainly()
     wayland = "wayland" if _has_wayland() else "xcb"
     platform = os.environ.get("QT_QPA_PLATFORM") or wayland
     if display and sys.platform == "linux" and platform == "xcb":

@@ -12,8 +12,6 @@ def load() -> None:
     """Import what the first page needs, in the quickest way. Raises as `require_qt` does."""
     gc.disable()  # modules last as long as the program, so it need never search them for garbage
     try:
-        # PySide reads the source of each module imported after it, so those without Qt go first.
-        import_module("trainer.gui.models.panel_run")
         require_qt(display=True)
         import_module("trainer.gui.app")
         import_module("trainer.gui.panel.page")
