@@ -29,9 +29,8 @@ def _x_server_answers() -> bool:
     xcb = ctypes.CDLL("libxcb.so.1")
     xcb.xcb_connect.restype = ctypes.c_void_p
     connection = ctypes.c_void_p(xcb.xcb_connect(None, None))
-    failed = xcb.xcb_connection_has_error(connection)
-    xcb.xcb_disconnect(connection)
-    return not failed
+    # It is left open: a server with no other client, such as Xvfb, would restart when it closed.
+    return not xcb.xcb_connection_has_error(connection)
 
 
 def _require_x11() -> None:
