@@ -13,7 +13,6 @@ from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
-from trainer import code_pages
 from trainer.errors import InputError, listed, quoted
 
 MEGABYTE = 1024 * 1024
@@ -31,7 +30,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _STRAY = re.compile("[\udc80-\udcff]")
-_NOT_LATIN = re.compile("[\u0250-\u1dff\u2200-\ud7ff]")
+_NOT_LATIN = "[\u0250-\u1dff\u2200-\ud7ff]"  # slow to compile, and seldom needed
 # Cyrillic, Greek or Asian text read as Windows-1252 gives runs of mixed accents and signs.
 # In Shift-JIS, each kana begins with one of two signs.
 _OTHER_ALPHABET = re.compile(r"([\xa1-\xff])(?!\1)[\xa1-\xff]{4}|(?:[\u201a\u0192][^\0-?]){2}")
@@ -83,13 +82,15 @@ def _patched(data: bytes) -> str | None:
     strays = len(_STRAY.findall(mixed))
     sound = sum(letter > "\x7f" for letter in mixed) - strays
     # An East Asian code page is UTF-8 here and there by chance, but seldom for Latin letters.
-    if sound < strays * (4 if _NOT_LATIN.search(mixed) else 1):
+    if sound < strays * (4 if re.search(_NOT_LATIN, mixed) else 1):
         return None
     return _STRAY.sub(lambda stray: bytes([ord(stray[0]) - 0xDC00]).decode("cp1252"), mixed)
 
 
 def _western(data: bytes, file: Path | str | None) -> str:
     """Windows-1252, unless the text is plainly in another alphabet."""
+    from trainer import code_pages
+
     if patched := _patched(data):
         return patched
     text = data.decode("cp1252", "replace")
@@ -128,6 +129,8 @@ def decode(data: bytes, file: Path | str | None = None) -> str:
 
 def decode_guessing(data: bytes, file: Path | str) -> tuple[str, str]:
     """Text in Unicode or any common code page, and a note if which one had to be guessed."""
+    from trainer import code_pages
+
     marked = data.startswith((codecs.BOM_UTF8, *(mark for mark, _ in _MARKS)))
     if marked or b"\0" in data or not _STRAY.search(data.decode("utf-8", "surrogateescape")):
         return decode(data, file), ""

@@ -9,6 +9,7 @@ from contextlib import redirect_stderr, redirect_stdout
 from importlib import import_module
 
 from trainer import __version__
+from trainer.cli.loading import loading
 from trainer.cli.plain_signs import SpellingStream
 from trainer.errors import InputError, did_you_mean, quoted
 from trainer.units import SYSTEMS
@@ -64,7 +65,8 @@ def _run(words: Sequence[str]) -> int:
             unknown = f"Unknown command or option in {quoted(' '.join(words))}."
             raise InputError(unknown + did_you_mean(words[0], COMMANDS))
         return int(import_module("trainer.cli.window").run(arguments))
-    command = import_module(f"trainer.cli.{words[0]}")
+    with loading():
+        command = import_module(f"trainer.cli.{words[0]}")
     parser = argparse.ArgumentParser(f"pump-trainer {words[0]}", description=COMMANDS[words[0]])
     command.add_arguments(parser)
     parser.add_argument("--json", action="store_true", help="print JSON, with unrounded numbers")

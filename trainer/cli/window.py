@@ -1,23 +1,19 @@
 """`pump-trainer [FILE]`: open the window."""
 
 import argparse
-import gc
 from importlib import import_module
 
+from trainer.cli.loading import loading
 from trainer.cli.qt_check import require_qt
 from trainer.errors import InputError
 
 
 def load() -> None:
     """Import what the first page needs, in the quickest way. Raises as `require_qt` does."""
-    gc.disable()  # modules last as long as the program, so it need never search them for garbage
-    try:
+    with loading():
         require_qt(display=True)
         import_module("trainer.gui.app")
         import_module("trainer.gui.panel.page")
-        gc.freeze()
-    finally:
-        gc.enable()
 
 
 def run(arguments: argparse.Namespace) -> int:

@@ -4,7 +4,8 @@ from trainer.hydraulics.sizes import show_size
 from trainer.reports.paper import PageSize, Paper, PaperTable
 from trainer.reports.paper_text import HEADING, SMALL, TITLE, Style
 from trainer.reports.signatures import SIGNATURE_GAP, signature_lines
-from trainer.training.drills.recording import Heading, Recording
+from trainer.training.drills.recording import Recording
+from trainer.training.drills.run_log import Heading
 from trainer.training.drills.scoring.stored_text import points
 from trainer.training.drills.service_test import findings, wording
 from trainer.training.drills.service_test.program import Check, Part

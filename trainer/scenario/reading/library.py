@@ -2,6 +2,7 @@
 
 import os
 from enum import StrEnum
+from functools import cache
 from pathlib import Path
 
 from trainer import paths
@@ -74,12 +75,21 @@ def is_shipped(path: Path) -> bool:
     return any(path.resolve().is_relative_to(shelf.shipped) for shelf in Shelf)
 
 
-def names(shelf: Shelf) -> dict[str, Path]:
-    """Every file on a shelf by its name. A shipped name always means the shipped file."""
+def _by_name(files: list[Path]) -> dict[str, Path]:
     found: dict[str, Path] = {}
-    for path in files_on(shelf):
+    for path in files:
         found.setdefault(path.stem.lower(), path)
     return found
+
+
+@cache
+def _shipped_names(folder: Path) -> dict[str, Path]:
+    return _by_name(toml_files(folder))
+
+
+def names(shelf: Shelf) -> dict[str, Path]:
+    """Every file on a shelf by its name. A shipped name always means the shipped file."""
+    return _by_name(files_on(shelf))
 
 
 def reference_to(shelf: Shelf, path: Path) -> str:
@@ -101,11 +111,10 @@ def find(shelf: Shelf, reference: str | Path, beside: Path | None = None) -> Pat
     """The file that a name or a path means. A relative path starts `beside` another file."""
     text = str(reference).strip()
     folder = beside.parent if beside else Path()
-    known = names(shelf)
     name = text.lower()
-    shipped = name in known and known[name].is_relative_to(shelf.shipped)
-    if shipped and not isinstance(reference, Path):
-        return known[name]
+    if not isinstance(reference, Path) and (shipped := _shipped_names(shelf.shipped).get(name)):
+        return shipped
+    known = names(shelf)
     for typed in (text, text.replace("\\", "/"), f"{text}.toml", f"{text}.txt"):
         # A scenario in the library may share its name with the engine that it is for.
         rival = typed != text and beside and shelf_holding(beside) not in (None, shelf)

@@ -6,21 +6,13 @@ from typing import Any
 from trainer.scenario.model import Scenario
 from trainer.training.drills.examination import FAIL, INCOMPLETE, PASS, Examination
 from trainer.training.drills.observing.frames import FRAME, Frame, index_at
-from trainer.training.drills.run_log import EntryKind, LogEntry
+from trainer.training.drills.run_log import EntryKind, Heading, LogEntry
 from trainer.training.drills.scoring.pair import Pair
 from trainer.training.drills.scoring.scorecard import Scorecard
 from trainer.units import clock
 
 LONGEST_NOTE = 500
 LONGEST_RUN = 7200.0  # seconds: a service test outlasts any drill
-
-
-@dataclass(frozen=True)
-class Heading:
-    trainee: str
-    started: float  # seconds since 1970
-    seed: int
-    led: bool  # by an instructor
 
 
 @dataclass(frozen=True)

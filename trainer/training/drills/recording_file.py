@@ -21,7 +21,8 @@ from trainer.scenario.model import Scenario
 from trainer.scenario.tables.engine import MASTER_GAUGES, SUPPLY_VALVES
 from trainer.simulation.snapshot import Snapshot
 from trainer.training.drills.observing.frames import FRAME, Frame, index_at
-from trainer.training.drills.recording import LONGEST_RUN, Heading, Ledger, Recording
+from trainer.training.drills.recording import LONGEST_RUN, Ledger, Recording
+from trainer.training.drills.run_log import Heading
 
 SUFFIX = ".pumpdrill"
 LARGEST_FILE = 16 * files.MEGABYTE

@@ -37,6 +37,16 @@ class EntryKind(StrEnum):
 
 
 @dataclass(frozen=True)
+class Heading:
+    """Whose run it is, and how it began."""
+
+    trainee: str
+    started: float  # seconds since 1970
+    seed: int
+    led: bool  # by an instructor
+
+
+@dataclass(frozen=True)
 class LogEntry:
     """A line of the log. Words that someone `typed` are shown as they are, in any units."""
 

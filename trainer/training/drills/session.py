@@ -4,6 +4,7 @@ from collections.abc import Callable
 from copy import deepcopy
 from dataclasses import dataclass, replace
 from time import time as wall_clock
+from typing import TYPE_CHECKING
 
 from trainer.hydraulics.plan import Reading
 from trainer.scenario.controls.actions import Flip, Operate
@@ -20,13 +21,14 @@ from trainer.training.drills.observing.assessor import Assessor
 from trainer.training.drills.observing.conduct import Conduct
 from trainer.training.drills.observing.fault_tracker import FaultTracker
 from trainer.training.drills.observing.frames import FRAME, Frame, index_at
-from trainer.training.drills.recording import Heading, Ledger, Recording
-from trainer.training.drills.run_log import EntryKind, LogEntry
-from trainer.training.drills.scoring.evidence import Evidence
-from trainer.training.drills.scoring.points import score
-from trainer.training.drills.scoring.scorecard import Scorecard
+from trainer.training.drills.run_log import EntryKind, Heading, LogEntry
 from trainer.training.procedure.situation import Situation
 from trainer.training.procedure.transfer import position_due
+
+if TYPE_CHECKING:  # the window starts without the scoring
+    from trainer.training.drills.recording import Recording
+    from trainer.training.drills.scoring.evidence import Evidence
+    from trainer.training.drills.scoring.scorecard import Scorecard
 
 _FRAME_TICKS = round(FRAME * TICKS_A_SECOND)
 _ALERT_TICKS = 2  # between looks at the run, just after a risky act
@@ -244,10 +246,14 @@ class Session:
         self._aftermath = None
         self._spare = 0.0
 
-    def card(self) -> Scorecard:
+    def card(self) -> "Scorecard":
+        from trainer.training.drills.scoring.points import score
+
         return score(self.evidence())
 
-    def evidence(self) -> Evidence:
+    def evidence(self) -> "Evidence":
+        from trainer.training.drills.scoring.evidence import Evidence
+
         world = self._world
         coming = any(time is None or time < self.duration for time, _ in self.simulation.coming)
         later = self._run_on() if self.over else world
@@ -286,7 +292,9 @@ class Session:
         ]
         return sorted(found, key=lambda mark: mark.time)
 
-    def recording(self) -> Recording:
+    def recording(self) -> "Recording":
         """The run so far."""
+        from trainer.training.drills.recording import Ledger, Recording
+
         ledger = Ledger(self.card(), tuple(self.marks()), tuple(self.notes), self.rewinds)
         return Recording(self.heading, self.scenario, tuple(self.frames), ledger)
