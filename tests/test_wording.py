@@ -1,12 +1,10 @@
 """What users read is in US spelling and a US classroom's words."""
 
 import ast
-import json
 import re
 
 import pytest
 
-from tests.support import DATA
 from trainer.paths import RESOURCES
 
 ROOT = RESOURCES.parent
@@ -21,10 +19,10 @@ BRITISH = re.compile(
 )
 # Code, addresses, stored keys and comments, and the project's own term for a model's labels.
 NOT_PROSE = re.compile(
-    r"`[^`]*`|https?://\S+|^[\w-]+ = |^\[.*\]$|material = .*|'sitting'|model-labelled", re.MULTILINE
+    r"`[^`]*`|https?://\S+|material = .*|^[\w-]+ = |^\[.*\]$|'sitting'|model-labelled", re.MULTILINE
 )
 TYPED_UNITS = ROOT / "trainer" / "units" / "table.py"  # lists every spelling that may be typed
-REGIONAL = ("uk-", "australia-", "metric-")
+REGIONAL = ("uk-", "australia-")
 
 
 def british(text):
@@ -39,10 +37,10 @@ def phrases(path):
     return [text for text in texts if isinstance(text, str) and (" " in text or text.istitle())]
 
 
-def fixed_scenarios():
-    """The names of those whose text is part of what a released problem code brings back."""
-    codes = json.loads((DATA / "problem-codes-first-edition.json").read_text("utf-8"))
-    return {code.rpartition("-V")[0] for setup in codes.values() for code in setup}
+def script_phrases(source):
+    """A script's quoted strings of several words, outside its comments."""
+    tokens = re.findall(r"""//.*|"(.*?)"|'(.*?)'|`([^`]*)`""", source)
+    return [text for token in tokens for text in token if " " in text or text.istitle()]
 
 
 @pytest.mark.parametrize(
@@ -67,14 +65,19 @@ def test_screens_papers_and_messages():
     assert found == []
 
 
+def test_the_phone_page():
+    sample = 'show("grey", "Your colour"); // a grey one\nsay(`${left} metres left`);'
+    assert script_phrases(sample) == ["Your colour", "${left} metres left"]
+    scripts = (RESOURCES / "phone").glob("*.js")
+    texts = [text for path in scripts for text in script_phrases(path.read_text("utf-8"))]
+    assert len(texts) > 30
+    assert [text for text in texts if british(text)] == []
+
+
 def test_the_manual_lessons_and_shipped_files():
-    fixed = fixed_scenarios()
     paths = [ROOT / "README.md", *RESOURCES.rglob("*.md"), *RESOURCES.rglob("*.toml")]
     paths += [RESOURCES / "phone" / "index.html"]
-    paths += [
-        path
-        for path in (ROOT / "scenarios").rglob("*.toml")
-        if path.stem not in fixed and not path.stem.startswith(REGIONAL)
-    ]
+    scenarios = (ROOT / "scenarios").rglob("*.toml")
+    paths += [path for path in scenarios if not path.stem.startswith(REGIONAL)]
     found = {path.name: words for path in paths if (words := british(path.read_text("utf-8")))}
     assert found == {}
