@@ -2,9 +2,12 @@ import re
 
 import pytest
 from PySide6.QtCore import QPoint, Qt, QUrl
+from PySide6.QtGui import QDesktopServices
+from PySide6.QtWidgets import QDialog
 
 from trainer.gui.manual import FOLDER, PICTURES, Manual, anchor, topics
 from trainer.gui.navigation import PageName
+from trainer.gui.widgets import dialogs
 from trainer.paths import RESOURCES
 from trainer.scenario.model import load_scenario
 
@@ -77,6 +80,72 @@ def test_pictures_fit_the_page_and_a_link_goes_to_its_heading(qtbot, open_window
     assert heights[0] < heights[1]
     text.anchorClicked.emit(QUrl("drills.md#your-own-acts"))
     assert text.cursorForPosition(QPoint(30, 8)).block().text() == "Your own acts"
+
+
+def test_f1_in_a_modal_dialog_opens_help_that_can_be_used_and_closes_with_it(qtbot, open_window):
+    window = open_window("calculator")
+    dialog = QDialog(window)
+    dialog.setModal(True)
+    for topic, title in ((None, "Calculator"), ("sound", "Sound")):
+        dialog.setProperty("help_topic", topic)
+        dialog.show()
+        dialog.activateWindow()
+        qtbot.waitUntil(dialog.isActiveWindow)
+        qtbot.keyClick(dialog.windowHandle(), Qt.Key.Key_F1)
+        (manual,) = window.findChildren(Manual)
+        assert manual.contents.currentItem().text() == title
+        qtbot.waitUntil(manual.isActiveWindow)
+        qtbot.keyClick(manual.windowHandle(), Qt.Key.Key_Q)  # which a blocked window never gets
+        qtbot.keyClick(manual.windowHandle(), Qt.Key.Key_F1)
+        assert (manual.search.text(), window.findChildren(Manual)) == ("q", [manual])
+        dialog.reject()
+        assert not manual.isVisible()
+
+
+@pytest.fixture
+def manual(open_window):
+    made = Manual(open_window("calculator"))
+    made.show_topic("hydraulics")
+    return made
+
+
+def test_back_returns_to_where_a_link_was_followed(qtbot, manual):
+    bar = manual.text.verticalScrollBar()
+    assert not manual.back.isEnabled()
+    bar.setValue(700)
+    manual.text.anchorClicked.emit(QUrl("grading.md"))
+    bar.setValue(90)
+    manual.text.anchorClicked.emit(QUrl("#named-mistakes"))
+    for title, place in (("Questions and grading", 90), ("The hydraulic model", 700)):
+        qtbot.mouseClick(manual.back, Qt.MouseButton.LeftButton)
+        assert (manual.contents.currentItem().text(), bar.value()) == (title, place)
+    assert not manual.back.isEnabled()
+
+
+def test_a_web_link_goes_to_the_browser_or_its_address_is_told(manual, monkeypatch):
+    opened = []
+    told = []
+    monkeypatch.setattr(QDesktopServices, "openUrl", lambda url: opened.append(url.toString()))
+    monkeypatch.setattr(dialogs, "tell", lambda parent, title, text: told.append(text))
+    manual.text.anchorClicked.emit(QUrl("https://example.org/a"))
+    assert (opened, told) == (["https://example.org/a"], ["The address is https://example.org/a"])
+    assert manual.text.toPlainText().startswith("The hydraulic model")
+
+
+def test_search_takes_words_in_any_order_and_enter_goes_through_the_matches(qtbot, manual):
+    manual.search.setText("gravel turbo")
+    assert manual.contents.currentItem().text() == "Sound"
+    manual.search.setText("gravel xylophone")
+    assert manual.found.text() == "No page has these words."
+    manual.show_topic("hydraulics")
+    manual.search.setText("EPANET")
+    seen = []
+    for _ in range(4):
+        assert manual.text.textCursor().selectedText().upper() == "EPANET"
+        seen.append((manual.contents.currentItem().text(), manual.text.textCursor().position()))
+        qtbot.keyClick(manual.search, Qt.Key.Key_Return)
+    assert len(set(seen)) == 4
+    assert [title for title, _ in seen[:3]] == ["The hydraulic model", "Installing", "Installing"]
 
 
 def test_the_manual_lists_every_page_and_has_no_dead_link():

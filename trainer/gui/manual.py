@@ -6,7 +6,9 @@ from collections.abc import Iterator
 from PySide6.QtCore import QSize, Qt, QUrl
 from PySide6.QtGui import (
     QColor,
+    QDesktopServices,
     QImage,
+    QKeySequence,
     QPainter,
     QResizeEvent,
     QTextBlock,
@@ -15,11 +17,12 @@ from PySide6.QtGui import (
     QTextFormat,
     QTextTable,
 )
-from PySide6.QtWidgets import QDialog, QLineEdit, QListWidget, QTextBrowser, QWidget
+from PySide6.QtWidgets import QApplication, QDialog, QLineEdit, QListWidget, QTextBrowser, QWidget
 
 from trainer.gui import theme
 from trainer.gui.mac import with_key_names
-from trainer.gui.widgets.styled import column, row
+from trainer.gui.widgets import dialogs
+from trainer.gui.widgets.styled import button, column, label, row
 from trainer.paths import RESOURCES
 from trainer.reports.fonts import font
 
@@ -39,6 +42,11 @@ def topics() -> dict[str, str]:
 def anchor(heading: str) -> str:
     """What follows the # in a link to a heading."""
     return re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-")
+
+
+def _prose(text: str) -> str:
+    """A page as it is read, for searching: without its markup, link targets and line ends."""
+    return " ".join(re.sub(r"\]\(.*?\)|[`*\[]", "", text).lower().split())
 
 
 class _PageView(QTextBrowser):
@@ -76,11 +84,20 @@ class Manual(QDialog):
         super().__init__(parent)
         self.setWindowTitle("Manual")
         self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
-        self.resize(QSize(1280, 680).boundedTo(parent.size()))
-        self._topics = topics()
+        self.resize(QSize(1280, 680).boundedTo(parent.screen().availableSize() * 0.95))
+        self._topics = {name: with_key_names(text) for name, text in topics().items()}
+        self._trail: list[tuple[str, int]] = []  # each page left, and how far it was scrolled
+        self._showing = ""
+        self._sought = ""
+        self.back = button("← Back", self._go_back)
+        self.back.setShortcut(QKeySequence.StandardKey.Back)
+        self.back.setEnabled(False)
+        self.found = label(wrap=True)
+        self.found.hide()
         self.search = QLineEdit(placeholderText="Search the manual")
         self.search.setAccessibleName("Search the manual")
         self.search.textChanged.connect(self._filter)
+        self.search.returnPressed.connect(self._find_next)
         self.contents = QListWidget()
         self.contents.setWordWrap(True)
         self.contents.setAccessibleName("Contents")
@@ -88,25 +105,32 @@ class Manual(QDialog):
         self.contents.addItems(
             [text.split("\n")[0].lstrip("# ").replace("`", "") for text in self._topics.values()]
         )
-        self.contents.currentRowChanged.connect(self._show)
+        self.contents.currentRowChanged.connect(self._turn)
         self.text = _PageView()
         self.text.setAccessibleName("Manual page")
         self.text.setFont(font(14))
         self.text.anchorClicked.connect(self._follow)
-        self.setLayout(row((column(self.search, self.contents), 1), (self.text, 4), margin=10))
+        self.text.highlighted.connect(self._show_address)
+        side = column(row(self.back, (self.search, 1)), self.found, self.contents)
+        self.setLayout(row((side, 1), (self.text, 3), margin=10))
+        self.search.setFocus()
 
     def show_topic(self, name: str) -> None:
-        self.search.clear()
         self.contents.setCurrentRow(list(self._topics).index(name))
+        self.search.clear()
         self.show()
         self.raise_()
         self.activateWindow()
 
     def _follow(self, link: QUrl) -> None:
         if link.scheme():  # a source on the web
+            if not QDesktopServices.openUrl(link):
+                dialogs.tell(self, "No browser opened", f"The address is {link.toString()}")
             return
-        if (name := link.path().removesuffix(".md")) in self._topics:
-            self.show_topic(name)
+        name = link.path().removesuffix(".md") or self._showing
+        if name == self._showing:
+            self._leave()
+        self.show_topic(name)
         document = self.text.document()
         for block in _blocks(document):
             if block.blockFormat().headingLevel() and anchor(block.text()) == link.fragment():
@@ -114,8 +138,35 @@ class Manual(QDialog):
                 self.text.verticalScrollBar().setValue(round(top))
                 break
 
-    def _filter(self, words: str) -> None:
-        found = [words.lower() in text.lower() for text in self._topics.values()]
+    def _show_address(self, link: QUrl) -> None:
+        self.text.setToolTip(f"Opens {link.host()} in your browser" if link.scheme() else "")
+
+    def _leave(self) -> None:
+        """Note the place being read, to come back to."""
+        if self._showing:
+            self._trail.append((self._showing, self.text.verticalScrollBar().value()))
+            self.back.setEnabled(True)
+
+    def _go_back(self) -> None:
+        name, scrolled = self._trail.pop()
+        self._showing = ""
+        self.show_topic(name)
+        self._showing = name
+        self.text.document().documentLayout().documentSize()  # lays out the whole page
+        self.text.verticalScrollBar().setValue(scrolled)
+        self.back.setEnabled(bool(self._trail))
+
+    def _filter(self, typed: str) -> None:
+        """List the pages that have the phrase or, if none has, all of its words."""
+        pages = [_prose(text) for text in self._topics.values()]
+        words = typed.lower().split()
+        self._sought = " ".join(words)
+        found = [self._sought in page for page in pages]
+        if not any(found):
+            self._sought = max(words, key=len)
+            found = [all(word in page for word in words) for page in pages]
+        self.found.setText("Enter finds the next." if any(found) else "No page has these words.")
+        self.found.setVisible(bool(words))
         for index, shown in enumerate(found):
             self.contents.setRowHidden(index, not shown)
         if any(found) and not found[self.contents.currentRow()]:
@@ -124,10 +175,22 @@ class Manual(QDialog):
 
     def _find(self) -> None:
         self.text.moveCursor(QTextCursor.MoveOperation.Start)
-        self.text.find(self.search.text())
+        self.text.find(self._sought)
 
-    def _show(self, index: int) -> None:
-        self.text.show_page(with_key_names(list(self._topics.values())[index]))
+    def _find_next(self) -> None:
+        """Go to the next match on this page, or else to the next page that is listed."""
+        if not self._sought or self.text.find(self._sought):
+            return
+        listed = [n for n in range(self.contents.count()) if not self.contents.isRowHidden(n)]
+        later = [n for n in listed if n > self.contents.currentRow()]
+        if listed:
+            self.contents.setCurrentRow((later or listed)[0])
+            self._find()
+
+    def _turn(self, index: int) -> None:
+        self._leave()
+        self._showing = list(self._topics)[index]
+        self.text.show_page(self._topics[self._showing])
         document = self.text.document()
         for block in _blocks(document):
             _space(block)
@@ -140,6 +203,22 @@ class Manual(QDialog):
                 style.setBorderBrush(QColor(theme.colours().line))
                 frame.setFormat(style)
         self._find()
+
+
+def show_manual(over: QWidget, topic: str) -> None:
+    """Open the manual as a child of a window or dialog, so that a modal one does not block it."""
+    if isinstance(over, Manual) or isinstance(over.parent(), Manual):
+        return
+    direct = Qt.FindChildOption.FindDirectChildrenOnly
+    manual = over.findChild(Manual, options=direct)
+    if not manual:
+        manual = Manual(over)
+        if isinstance(over, QDialog):
+            over.finished.connect(manual.close)
+    for other in QApplication.topLevelWidgets():
+        if isinstance(other, Manual) and other is not manual:
+            other.close()
+    manual.show_topic(topic)
 
 
 def _framed(picture: QImage, width: int, pixel_ratio: float) -> QImage:

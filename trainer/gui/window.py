@@ -2,10 +2,11 @@
 
 from collections.abc import Mapping
 from pathlib import Path
+from typing import cast
 
 from PySide6.QtCore import QByteArray, Qt, QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
-from PySide6.QtWidgets import QMainWindow
+from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QKeySequence
+from PySide6.QtWidgets import QApplication, QMainWindow, QWidget
 
 from trainer.desktop import TITLE
 from trainer.gui.navigation import PageName
@@ -42,6 +43,9 @@ class Window(QMainWindow):
         self.bar.page_jumped_to.connect(self._jump)
         self.bar.open_requested.connect(self.open)
         self.bar.manual_requested.connect(self.show_manual)
+        self._help = QAction(self, shortcut=QKeySequence("F1"))
+        self._help.triggered.connect(self.show_manual)
+        cast(QApplication, QApplication.instance()).focusWindowChanged.connect(self._offer_help)
         self.class_strip = TitleLabel()
         self.class_strip.setAccessibleName("Class")
         self.class_strip.setContentsMargins(18, 3, 8, 0)
@@ -93,9 +97,22 @@ class Window(QMainWindow):
             open_in_page(self.workspace, reference)
 
     def show_manual(self) -> None:
-        from trainer.gui.manual import Manual
+        """Open the help for the page, or for a dialog over it that has a `help_topic` property."""
+        from trainer.gui.manual import show_manual
 
-        (self.findChild(Manual) or Manual(self)).show_topic(self.page.help_topic())
+        over = self._active_dialog() or self
+        show_manual(over, over.property("help_topic") or self.page.help_topic())
+
+    def _active_dialog(self) -> QWidget | None:
+        """The dialog or other window of ours that has the keyboard, if this one has not."""
+        active = QApplication.activeWindow()
+        return active if active in self.findChildren(type(active or self)) else None
+
+    def _offer_help(self) -> None:
+        """Give F1 to a dialog, which the window's own shortcuts do not reach."""
+        dialog = self._active_dialog()
+        if dialog and not isinstance(dialog, Job) and self._help not in dialog.actions():
+            dialog.addAction(self._help)
 
     def save_work(self) -> None:
         for page in self.pages.values():

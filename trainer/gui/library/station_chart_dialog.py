@@ -103,6 +103,7 @@ class StationChartDialog(QDialog):
     def __init__(self, model: StationChart, parent: QWidget) -> None:
         super().__init__(parent)
         self.model = model
+        self.setProperty("help_topic", "our-engine")
         self.setWindowTitle(f"Our pump chart: {model.choices.engine.title}")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.tabs = QTabWidget()
