@@ -32,7 +32,6 @@ def _band(samples: Samples, low: float, high: float) -> Samples:
     return _peaking(np.fft.irfft(np.fft.rfft(samples) * passed), 1)
 
 
-@cache
 def noise(low: float, high: float) -> Samples:
     """A loop of noise between two frequencies."""
     return _band(np.random.default_rng(round(low)).standard_normal(len(_TIME)), low, high)
@@ -57,7 +56,7 @@ def _fading(seconds: float) -> Samples:
 
 
 def _short(samples: Samples, seconds: float, peak: float) -> Samples:
-    return _peaking(samples * _gate(0, seconds - _EDGE), peak)[: round(seconds * RATE)]
+    return _peaking(samples * _gate(0, seconds - _EDGE), peak)[: round(seconds * RATE)].copy()
 
 
 def _gravel() -> Samples:
