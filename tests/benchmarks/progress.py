@@ -1,8 +1,8 @@
 """How long the Progress page takes to open with 100,000 attempts stored for one trainee.
 
 Every attempt has a problem of its own, and they are spread over five years. Opening is from the
-click on the tab until the page is painted; the first time, that includes importing and building it,
-and loading pyqtgraph.
+click on the tab until the page is painted; the first time, that includes importing and building it.
+Its two plots then follow, which the first time means loading pyqtgraph and NumPy.
 """
 
 import os
@@ -73,6 +73,10 @@ def open_page():
         page = window.go(PageName.PROGRESS)
         app.processEvents()
         print(1000 * (time.perf_counter() - began), 1000 * (time.process_time() - cpu))
+        while not page.trends.plots:
+            app.processEvents()
+        app.processEvents()
+        print(1000 * (time.perf_counter() - began), 1000 * (time.process_time() - cpu))
         assert page.topics.progress.attempts > ATTEMPTS
 
 
@@ -84,8 +88,10 @@ def main():
         environment |= {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": folder}
         command = [sys.executable, "-m", __spec__.name, "open"]
         runs = [subprocess.check_output(command, env=environment).split() for _ in range(RUNS)]
-    first, first_cpu, again, again_cpu = (median(map(float, c)) for c in zip(*runs, strict=True))
+    medians = [median(map(float, each)) for each in zip(*runs, strict=True)]
+    first, first_cpu, plots, plots_cpu, _, _, again, again_cpu = medians
     print(f"First opening: {first:.0f} ms ({first_cpu:.0f} ms of CPU); target {TARGET_MS} ms")
+    print(f"The same, until its plots have followed: {plots:.0f} ms ({plots_cpu:.0f} ms of CPU)")
     print(f"Opening again: {again:.0f} ms ({again_cpu:.0f} ms of CPU); target {TARGET_MS} ms")
 
 

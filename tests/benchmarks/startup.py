@@ -72,7 +72,11 @@ def figures(window):
         window.go(name)
         QTimer.singleShot(100, loop.quit)
         loop.exec()
-    return 1000 * pause, panel / 1024, resident() / 1024
+    every = resident()
+    window.go(PageName.CALCULATOR).tabs.setCurrentIndex(1)
+    qApp.processEvents()
+    assert window.page.tab.results.graph.isVisible()
+    return 1000 * pause, panel / 1024, every / 1024, resident() / 1024
 """
 
 
@@ -99,9 +103,10 @@ def main():
     for name, times in (("Start", clock), ("Its CPU time", cpu)):
         bare, ours = map(median, zip(*times, strict=True))
         print(f"{name}: {ours:.2f} s, bare window {bare:.2f} s: {ours / bare:.2f}× (target 1.5×)")
-    pause, panel, every = (median(map(float, each)) for each in zip(*later, strict=True))
+    pause, panel, every, graph = (median(map(float, each)) for each in zip(*later, strict=True))
     print(f"Longest pause afterward: {pause:.0f} ms (target 50 ms)")
     print(f"Resident: {panel:.0f} MB, {every:.0f} MB with every page (target 200 MB)")
+    print(f"With a calculator's graph as well, and so pyqtgraph: {graph:.0f} MB (target 200 MB)")
     print(f"solve: {solve:.2f} s (target 0.4 s)")
 
 

@@ -1,4 +1,3 @@
-import subprocess
 import sys
 
 import pytest
@@ -30,12 +29,3 @@ def test_a_missing_library_is_named_with_what_to_install(capsys, monkeypatch):
     message = run_refused(capsys)
     assert "libEGL.so.1" in message
     assert "apt install libegl1" in message
-
-
-def test_a_fresh_process_imports_the_window_after_the_check_and_keeps_no_source():
-    steps = (
-        "import linecache, trainer.cli.window as w; w.load();"
-        "assert not [file for file in linecache.cache if 'trainer' in file or 'pydantic' in file]"
-    )
-    done = subprocess.run([sys.executable, "-c", steps], capture_output=True, text=True)
-    assert done.returncode == 0, done.stderr

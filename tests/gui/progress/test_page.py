@@ -60,9 +60,11 @@ def test_figures_trends_mistakes_and_weak_spots(qtbot, open_window, workspace, r
     page = window.page
     figures = [value.text() for value in page.figures.values.values()]
     assert figures == ["10", "80%", "30 s", "1 of 14"]
-    assert (curve(page.trends.accuracy), curve(page.trends.speed)) == ([0, 100, 100], [50, 30, 10])
+    qtbot.waitUntil(lambda: bool(page.trends.plots))
+    accuracy, speed = page.trends.plots
+    assert (curve(accuracy), curve(speed)) == ([0, 100, 100], [50, 30, 10])
     qtbot.keyClick(page.trends.scale, Qt.Key.Key_Up)
-    assert curve(page.trends.speed)[-1] == (2 * 50 + 7 * 30 + 10) / 10
+    assert curve(speed)[-1] == (2 * 50 + 7 * 30 + 10) / 10
     assert f"{MISTAKE.title}\n2 ×" in shown_text(page)
     assert "Wyes\n100% lost" in shown_text(page)
     click(qtbot, page.practice)

@@ -9,7 +9,6 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QGridLayout, QLabel, QStackedWidget, QWidget
 
 from trainer.gui import theme
-from trainer.gui.calculator.graph_card import GraphCard
 from trainer.gui.calculator.table_card import TableCard
 from trainer.gui.models.calculators.calculator import Answer
 from trainer.gui.widgets.styled import (
@@ -57,6 +56,8 @@ class AnswerStack(QStackedWidget, Generic[Answer]):
 
 class Results(AnswerStack[Calculation]):
     def __init__(self, workspace: Workspace, name: str) -> None:
+        from trainer.gui.calculator.graph_card import GraphCard  # pyqtgraph is slow to load
+
         self._tiles = [_Tile() for _ in range(_MOST_TILES)]
         self._remarks = [label(wrap=True) for _ in range(_MOST_REMARKS)]
         self._steps = [(label(role="muted"), _sum_label()) for _ in range(_MOST_STEPS)]

@@ -1,22 +1,15 @@
 """The Library page: the lists of scenarios, engines and rule sets, or the editor of one."""
 
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any, assert_never
 
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QStackedLayout
 
 from trainer.errors import InputError
 from trainer.gui.library import pack_dialogs
-from trainer.gui.library.editor import Editor
-from trainer.gui.library.engine_editor import EngineEditor
 from trainer.gui.library.file_lists import FileLists
-from trainer.gui.library.rules_editor import RulesEditor
-from trainer.gui.library.scenario_editor import ScenarioEditor
 from trainer.gui.models import shelves
-from trainer.gui.models.editing.edited_file import EditedFile
-from trainer.gui.models.editing.edited_scenario import EditedScenario
-from trainer.gui.models.editing.edited_setup import EditedEngine, EditedRules
 from trainer.gui.page import Page
 from trainer.gui.widgets import dialogs
 from trainer.gui.workspace import Workspace
@@ -24,11 +17,27 @@ from trainer.scenario.editing import recovery
 from trainer.scenario.editing.working_copy import WorkingCopy
 from trainer.scenario.reading.library import Shelf, is_shipped
 
-_EDITORS: dict[Shelf, tuple[type[Editor[Any]], type[EditedFile[Any]]]] = {
-    Shelf.SCENARIOS: (ScenarioEditor, EditedScenario),
-    Shelf.ENGINES: (EngineEditor, EditedEngine),
-    Shelf.RULES: (RulesEditor, EditedRules),
-}
+if TYPE_CHECKING:
+    from trainer.gui.library.editor import Editor
+
+
+def _editor_of(copy: WorkingCopy, workspace: Workspace, place: Path) -> "Editor[Any]":
+    """The editors are large, so they load when the first is opened."""
+    from trainer.gui.library.engine_editor import EngineEditor
+    from trainer.gui.library.rules_editor import RulesEditor
+    from trainer.gui.library.scenario_editor import ScenarioEditor
+    from trainer.gui.models.editing.edited_scenario import EditedScenario
+    from trainer.gui.models.editing.edited_setup import EditedEngine, EditedRules
+
+    match copy.shelf:
+        case Shelf.SCENARIOS:
+            return ScenarioEditor(workspace, EditedScenario(copy, workspace, place))
+        case Shelf.ENGINES:
+            return EngineEditor(workspace, EditedEngine(copy, workspace, place))
+        case Shelf.RULES:
+            return RulesEditor(workspace, EditedRules(copy, workspace, place))
+        case _:
+            assert_never(copy.shelf)
 
 
 class LibraryPage(Page):
@@ -79,8 +88,7 @@ class LibraryPage(Page):
     def _start(self, copy: WorkingCopy, place: Path | None = None) -> None:
         if not self.can_close():
             return
-        view, model = _EDITORS[copy.shelf]
-        editor = view(self.workspace, model(copy, self.workspace, place or recovery.new_place()))
+        editor = _editor_of(copy, self.workspace, place or recovery.new_place())
         editor.closed.connect(self._close_editor)
         self.editor = editor
         self._stack.setCurrentIndex(self._stack.addWidget(editor))

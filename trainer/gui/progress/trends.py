@@ -1,23 +1,25 @@
 """Accuracy and speed over time."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import date
+from typing import TYPE_CHECKING
 
-# isort: off
-import pyqtgraph as pg
-# isort: on
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QPaintEvent
 
 from trainer.gui import theme
-from trainer.gui.widgets.plot import Plot
-from trainer.gui.widgets.styled import Card, choice, row
+from trainer.gui.widgets.styled import Card, choice, fill, holder, row
 from trainer.gui.workspace import Workspace
 from trainer.records.progress import MASTERY_WINDOW, Progress
-from trainer.reports.contrast import faint
+
+if TYPE_CHECKING:
+    from trainer.gui.progress.trend_plot import TrendPlot
 
 _MOST_POINTS = 90  # more days than this are pooled, several to a point
-_MOST_MARKED = 40
 _FEWEST_DAYS = 3  # with fewer, the trend opens answer by answer
+_PLOTS = (
+    ("Accuracy over time", "Right (%)"),
+    ("Seconds per answer over time", "Seconds per answer"),
+)
 
 
 @dataclass(frozen=True)
@@ -52,26 +54,20 @@ def by_day(progress: Progress) -> list[Point]:
     return points
 
 
-def _ticks(first: int, last: int, dates: bool) -> list[tuple[int, str]]:
-    places = sorted({round(first + (last - first) * part / 2) for part in range(3)})
-    form = "%b %Y" if last - first > 300 else "%d %b"
-    return [(x, date.fromordinal(x).strftime(form) if dates else f"{x:,}") for x in places]
-
-
 class Trends(Card):
+    """Its plots follow once the page has been painted, since pyqtgraph is slow to load."""
+
     def __init__(self, workspace: Workspace) -> None:
         super().__init__("Accuracy and speed")
+        self.plots: list[TrendPlot] = []
+        self._workspace = workspace
         self._progress = Progress()
         self._chosen = False
         self.scale = choice("Time scale", [("Answer by answer", False), ("Day by day", True)])
         self.scale.activated.connect(self._choose)
         self.header.addWidget(self.scale)
-        self.accuracy = Plot(workspace, "Accuracy over time")
-        self.speed = Plot(workspace, "Seconds per answer over time")
-        for plot in (self.accuracy, self.speed):  # axes that find their own size paint twice
-            plot.getAxis("left").setWidth(50)
-            plot.getAxis("bottom").setHeight(40)
-        self.body.addLayout(row(self.accuracy, self.speed), 1)
+        self._room = row()
+        self.body.addWidget(holder(self._room), 1)
         workspace.theme_changed.connect(self._draw)
 
     def show_progress(self, progress: Progress) -> None:
@@ -84,31 +80,28 @@ class Trends(Card):
         self._chosen = True
         self._draw()
 
-    def _draw(self) -> None:
-        colours = theme.colours()
-        points = (by_day if self.scale.currentData() else by_answer)(self._progress)
-        places = [p.x for p in points]
-        times = [p.seconds for p in points]
-        if points:
-            right = [point.accuracy for point in points]
-            self._curve(self.accuracy, "Right (%)", places, right, 100, colours.good)
-            self._curve(self.speed, "Seconds per answer", places, times, max(times), colours.water)
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        if not self.plots:
+            QTimer.singleShot(0, self, self._add_plots)
 
-    def _curve(
-        self, plot: Plot, name: str, xs: Sequence[int], ys: Sequence[float], top: float, colour: str
-    ) -> None:
+    def _add_plots(self) -> None:
+        from trainer.gui.progress.trend_plot import TrendPlot
+
+        if not self.plots:
+            self.plots = [TrendPlot(self._workspace, *names) for names in _PLOTS]
+            fill(self._room, *self.plots)
+            self._draw()
+
+    def _draw(self) -> None:
         dates = self.scale.currentData()
-        wash = faint(colour, 36)
-        plot.clear()
-        plot.set_labels("Day" if dates else "Answer (average of the last ten)", name)
-        margin = max(0.5, (xs[-1] - xs[0]) * 0.15)  # room for the last tick's label
-        plot.setRange(
-            xRange=(xs[0] - margin, xs[-1] + margin), yRange=(0, max(top, 10) * 1.08), padding=0
-        )
-        plot.getAxis("bottom").setTicks([_ticks(xs[0], xs[-1], dates)])
-        plot.getAxis("left").setStyle(maxTickLevel=0)
-        pen = pg.mkPen(colour, width=2)
-        plot.addItem(pg.PlotCurveItem(xs, ys, pen=pen, fillLevel=0, brush=wash, antialias=True))
-        if len(xs) <= _MOST_MARKED:
-            plot.addItem(pg.ScatterPlotItem(xs, ys, size=6, pen=None, brush=colour))
-        plot.setAccessibleDescription(f"From {ys[0]:.0f} to {ys[-1]:.0f}")
+        points = (by_day if dates else by_answer)(self._progress)
+        if not (points and self.plots):
+            return
+        colours = theme.colours()
+        accuracy, speed = self.plots
+        places = [point.x for point in points]
+        times = [point.seconds for point in points]
+        right = [point.accuracy for point in points]
+        accuracy.show_curve(places, right, 100, colours.good, dates=dates)
+        speed.show_curve(places, times, max(times), colours.water, dates=dates)
