@@ -91,3 +91,12 @@ def test_a_reset_stops_a_stroke(recruit):
     recruit.click(recruit.page.bar.reset)
     recruit.wait(2)
     assert handle_of(recruit, "crosslay-1") == 0
+
+
+@pytest.mark.parametrize("valve", ["tank-to-pump", "crosslay-1"])
+def test_a_click_near_an_end_sends_the_handle_all_the_way(recruit, valve):
+    handle = recruit.panel.controls[valve]
+    for clicked, reached in ((0.85, 1), (0.15, 0), (0.5, 0.5)):
+        recruit.drag(handle, recruit.spot(handle, clicked))
+        recruit.wait(4)
+        assert handle_of(recruit, valve) == pytest.approx(reached, abs=0.01)

@@ -16,6 +16,7 @@ FINE = 0.005
 COARSE = 0.05
 _HELD = 0.01  # for each repeat of a key that is held down
 _ALL_THE_WAY = 0.97  # a drag that gets so far looks wide open, and is taken for that
+_NEAR_THE_END = 0.2  # a click so near the end that it is sent toward sends it all the way
 _GRIP = 14.0  # how near the handle a press takes hold of it, rather than sending it there
 _GEARING = 0.2  # of a drag with Shift held, or with the pointer well to one side
 _ASIDE = 40.0
@@ -118,7 +119,8 @@ class ValveHandle(Instrument):
         opening = self.valve.handle
         under = self._measure(pointer - self.spot(0))[0]
         if (self.spot(under) - self.spot(opening)).manhattanLength() > _GRIP:
-            opening = 0.0 if under < 0.08 else 1.0 if under > 0.92 else under
+            end = float(under > opening)
+            opening = end if abs(under - end) < _NEAR_THE_END else min(max(under, 0.0), 1.0)
             self.send_to(opening)
         else:
             self.put(opening)
