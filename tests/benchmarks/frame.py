@@ -1,14 +1,18 @@
 """The CPU time of a frame of the Panel page at 1920 × 1080, with all ten outlets flowing.
 
-A frame is a step of the simulation, showing its snapshot, and all the painting that follows.
+The page runs on its own timers. A frame is all that the window's thread does in 16 ms: any step of
+the simulation, its judging, showing its snapshot, moving the needles, and the painting.
 """
 
 import os
 import time
 from contextlib import contextmanager
+from itertools import count, cycle, pairwise
+from math import sin
 from statistics import median, quantiles
 from tempfile import TemporaryDirectory
 
+from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
 from tests.simulation.ten_lines import SCENARIO
@@ -18,6 +22,7 @@ from trainer.gui.workspace import Workspace
 from trainer.scenario.controls.commands import Command
 
 SECONDS = 15
+FRAME_MS = 16
 TARGET_MS = 5
 
 
@@ -46,37 +51,68 @@ def ten_lines_flowing():
         app.shutdown()
 
 
-def frame_times(page, *changes, speed=1):
-    """Frames at their real pace, while the commands in `changes` take turns every second."""
-    page.runner.set_paused(True)
-    page.runner.speed = speed
-    times, frame = [], page.runner.frame_ms / 1000
-    a_second = round(1 / frame)
-    for index in range(SECONDS * a_second):
-        due, began = time.monotonic() + frame, time.thread_time()
-        if changes and index % a_second == 0:
-            page.give(changes[index // a_second % len(changes)])
-        page.runner.advance(speed * frame)
-        QApplication.processEvents()
-        times.append(1000 * (time.thread_time() - began))
-        time.sleep(max(0, due - time.monotonic()))
-    return times
+def run_for(seconds):
+    loop = QEventLoop()
+    QTimer.singleShot(1000 * seconds, loop.quit)
+    loop.exec()
+
+
+def frame_times(*, each_frame=lambda: None, each_second=lambda: None):
+    """The milliseconds of CPU time that the event loop takes in each frame."""
+    marks = []
+    frames = QTimer(interval=FRAME_MS, timerType=Qt.TimerType.PreciseTimer)
+    frames.timeout.connect(lambda: marks.append(time.thread_time()))
+    frames.timeout.connect(each_frame)
+    seconds = QTimer(interval=1000)
+    seconds.timeout.connect(each_second)
+    seconds.start()
+    run_for(1)
+    frames.start()
+    run_for(SECONDS)
+    return [1000 * (end - start) for start, end in pairwise(marks)]
+
+
+def report(label, times):
+    slow = quantiles(times, n=20)[-1]
+    print(
+        f"{label + ':':<22}median {median(times):.1f}, 95th percentile {slow:.1f} ms;"
+        f" {len(times) / SECONDS:.0f} frames a second"
+    )
+
+
+def bare_plot_times():
+    """For comparison, a window of the same size with one scrolling pyqtgraph curve."""
+    import pyqtgraph
+
+    plot = pyqtgraph.PlotWidget()
+    plot.resize(1920, 1080)
+    plot.setYRange(-1, 1)
+    curve = plot.plot()
+    plot.show()
+    starts = count()
+
+    def scroll():
+        start = next(starts)
+        curve.setData([sin((start + n) / 20) for n in range(240)])
+
+    return frame_times(each_frame=scroll)
 
 
 def main():
-    throttling = Command("target", "110 psi"), Command("target", "160 psi")
+    print(f"Target: {TARGET_MS} ms at the 95th percentile")
+    targets = cycle((Command("target", "110 psi"), Command("target", "160 psi")))
     with ten_lines_flowing() as window:
-        for label, changes, speed in (
-            ("Steady flow", (), 1),
-            ("Every needle moving", throttling, 1),
-            ("The same at 10×", throttling, 10),
-        ):
-            times = frame_times(window.page, *changes, speed=speed)
-            slow = quantiles(times, n=20)[-1]
-            print(
-                f"{label + ':':<22}median {median(times):.1f}, 95th percentile {slow:.1f} ms;"
-                f" target {TARGET_MS} ms"
-            )
+        page = window.page
+
+        def throttle():
+            page.give(next(targets))
+
+        report("Steady flow", frame_times())
+        report("Every needle moving", frame_times(each_second=throttle))
+        page.runner.speed = 10
+        report("The same at 10×", frame_times(each_second=throttle))
+        window.hide()
+        report("A bare plot", bare_plot_times())
 
 
 if __name__ == "__main__":

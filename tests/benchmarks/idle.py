@@ -2,18 +2,10 @@
 
 import time
 
-from PySide6.QtCore import QEventLoop, QTimer
-
-from tests.benchmarks.frame import ten_lines_flowing
+from tests.benchmarks.frame import run_for, ten_lines_flowing
 
 SECONDS = 10
 TARGET = 5
-
-
-def run_for(seconds):
-    loop = QEventLoop()
-    QTimer.singleShot(1000 * seconds, loop.quit)
-    loop.exec()
 
 
 def report(label):

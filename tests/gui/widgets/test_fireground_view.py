@@ -139,6 +139,23 @@ def test_nothing_is_repainted_while_nothing_changes(qapp, view):
     assert counter.paints == 1
 
 
+def test_a_run_that_it_follows_is_painted_as_it_stands_at_last(qtbot, view):
+    painted = []
+
+    class Watcher(QObject):
+        def eventFilter(self, _, event):
+            if event.type() == QEvent.Paint:
+                painted.append(view.live.hoses.burst)
+            return False
+
+    simulation, watcher = flowing(), Watcher()
+    view.viewport().installEventFilter(watcher)
+    view.follow(simulation.step(1))
+    simulation.apply(Command("line.crosslay-2", "burst"))
+    view.follow(simulation.step(1))
+    qtbot.waitUntil(lambda: any(painted))
+
+
 def test_it_takes_up_a_line_pulled_during_the_run(view):
     simulation = flowing()
     simulation.apply(Command("preconnect.bumper", "pulled"))

@@ -181,7 +181,7 @@ class Conductor(QObject):
         if recording := self.run.save():
             self.scored.emit(recording)
 
-    def _advanced(self, snapshot: Snapshot) -> None:
-        self.shown.emit(snapshot)
+    def _advanced(self) -> None:
+        self.shown.emit(self.snapshot)
         if self.session.finished and not self.run.in_class:
             self.stop()

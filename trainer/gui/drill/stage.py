@@ -145,7 +145,7 @@ class Stage(QWidget):
             scenario = self.conductor.session.scenario
             now = self.conductor.snapshot
             self.fireground.show_scenario(scenario, self._workspace.units, now.layout)
-            self.fireground.set_snapshot(now)
+            self.fireground.follow(now)
 
     def _show(self, now: Snapshot) -> None:
         conductor = self.conductor

@@ -15,7 +15,6 @@ from trainer.scenario.model import Scenario
 from trainer.simulation.snapshot import Snapshot
 
 _FRAME = 20  # the margins, either way
-_LONGEST_WAIT = 0.125  # seconds on the user's clock
 
 
 class FiregroundCard(Card):
@@ -43,19 +42,13 @@ class FiregroundCard(Card):
     def start(self, scenario: Scenario, snapshot: Snapshot) -> None:
         self._scenario = scenario
         self._snapshot = snapshot
-        self._drawn = snapshot
         self.view.select(None)
         self._draw()
         self.view.set_snapshot(snapshot)
 
-    def show_snapshot(self, snapshot: Snapshot, speed: int = 1) -> None:
-        """The drawing waits briefly for a frame in which no time passes, to spread the work."""
-        stepped = snapshot.time > self._snapshot.time
+    def show_snapshot(self, snapshot: Snapshot) -> None:
         self._snapshot = snapshot
-        waiting = stepped and snapshot.time - self._drawn.time < _LONGEST_WAIT * speed
-        if snapshot.layout is not self._drawn.layout or not (waiting or snapshot is self._drawn):
-            self._drawn = snapshot
-            self.view.set_snapshot(snapshot)
+        self.view.follow(snapshot)
 
     def wanted_height(self, width: int) -> int:
         """The height at which the drawing would not have to scroll."""

@@ -1,6 +1,7 @@
 """The Panel page: a scenario running on a live pump panel."""
 
 from functools import partial
+from math import inf
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QResizeEvent
@@ -27,7 +28,7 @@ from trainer.gui.widgets.running.first_scenario import first_scenario
 from trainer.gui.widgets.running.notice_strip import NoticeStrip
 from trainer.gui.widgets.running.radio_calls import RadioCalls
 from trainer.gui.widgets.running.radio_log import RadioLog
-from trainer.gui.widgets.running.runner import Runner
+from trainer.gui.widgets.running.runner import Chore, Runner
 from trainer.gui.widgets.running.setup_words import foreign_units, kept_setup, setup_line
 from trainer.gui.widgets.running.soundtrack import Soundtrack
 from trainer.gui.widgets.shortcuts import Shortcut, ShortcutSheet, bind, listed
@@ -43,7 +44,7 @@ from trainer.simulation.snapshot import Snapshot
 from trainer.training.procedure.coach import advise
 from trainer.units import Kind
 
-_ADVICE_EVERY = 0.5  # simulated seconds
+_ADVICE_EVERY = 0.5  # seconds on the user's clock
 _HINT = (
     "Give each crew water at the required pressure. The green ring marks the control to use next;"
     " press ? for the keys."
@@ -65,6 +66,7 @@ class PanelPage(Page):
         )
         self._advised = 0.0
         self.runner = Runner(self, waits_for_dialogs=True)
+        self._adviser = Chore(self.runner, self._advise)
         self.bar = RunBar(self.runner)
         self.notice = NoticeStrip()
         self.panel = PumpPanel(workspace, self.scenario.engine)
@@ -118,7 +120,6 @@ class PanelPage(Page):
         self.requirement.answer.answered.connect(self.panel.setFocus)
         bar.scenarios.clicked.connect(self._pick_scenario)
         bar.briefing.clicked.connect(self._brief)
-        bar.pause.toggled.connect(self._catch_up)
         bar.reset.clicked.connect(self.reset)
         bar.from_cab.toggled.connect(self._switch_start)
         self.ending.again.connect(self.reset)
@@ -210,14 +211,14 @@ class PanelPage(Page):
     def give(self, command: Command) -> None:
         """Give the running simulation a command; one that it refuses is explained."""
         with dialogs.explaining(self, "That cannot be done"):
-            self._advised = -_ADVICE_EVERY
+            self._advised = -inf
             self.runner.apply(command)
 
     def _say(self, said: Transmission) -> None:
         self.give(said.command)
 
     def _show(self, snapshot: Snapshot) -> None:
-        self.fireground.show_snapshot(snapshot, self.runner.speed)
+        self.fireground.show_snapshot(snapshot)
         if self.run.follow_lay():
             self.requirement.show_lay()
         if snapshot is not self.panel.snapshot:
@@ -225,12 +226,8 @@ class PanelPage(Page):
                 view.show_snapshot(snapshot)
         self.panel.show_snapshot(snapshot)
         self.notice.say_while(self.simulation.unsolved)
-        if abs(snapshot.time - self._advised) >= _ADVICE_EVERY:
-            self._advise()
-
-    def _catch_up(self) -> None:
-        """A paused drawing must agree with the gauges, though a moving one may lag."""
-        self.fireground.show_snapshot(self.simulation.snapshot)
+        if abs(snapshot.time - self._advised) >= _ADVICE_EVERY * max(self.runner.speed, 1):
+            self._adviser.soon()
 
     def _follow_requirement(self) -> None:
         self.fireground.view.set_readouts(self.run.quiz.revealed)

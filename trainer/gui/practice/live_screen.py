@@ -22,8 +22,6 @@ from trainer.scenario.controls.phrases import Transmission
 from trainer.scenario.model import Scenario
 from trainer.simulation.snapshot import Snapshot
 
-_DRAWN_EVERY = 0.2  # simulated seconds
-
 
 class LiveScreen(KeyboardScreen):
     """A subclass adds to `card` and `voices`, and to `buttons` before the `primary` one."""
@@ -36,7 +34,6 @@ class LiveScreen(KeyboardScreen):
         super().__init__()
         self.workspace = workspace
         self._scenario: Scenario | None = None
-        self._drawn = 0.0
         self.runner = Runner(self, waits_for_dialogs=True)
         self.panel = PumpPanel(workspace, workspace.engine)
         self.radio = RadioLog(workspace)
@@ -94,9 +91,7 @@ class LiveScreen(KeyboardScreen):
         if snapshot is not self.panel.snapshot:
             self.radio.show_snapshot(snapshot)
         self.panel.show_snapshot(snapshot)
-        if abs(snapshot.time - self._drawn) >= _DRAWN_EVERY:
-            self._drawn = snapshot.time
-            self.fireground.set_snapshot(snapshot)
+        self.fireground.follow(snapshot)
         self.ring.follow()
 
     @property

@@ -5,7 +5,7 @@ from html import escape
 from math import ceil
 from typing import NamedTuple
 
-from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, QRectF, QSize, QSizeF, Qt, Signal
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, QRectF, QSize, QSizeF, Qt, QTimer, Signal
 from PySide6.QtGui import (
     QColor,
     QHelpEvent,
@@ -34,6 +34,7 @@ from trainer.units import Units
 _STEPS = {Qt.Key.Key_Left: -1, Qt.Key.Key_Up: -1, Qt.Key.Key_Right: 1, Qt.Key.Key_Down: 1}
 _PICK_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Space)
 _SCROLL_STEP = 24
+_FOLLOW_MS = 117  # two of a `Runner`'s steps and a frame, so that it is painted with the chores
 
 
 class _Lay(NamedTuple):
@@ -59,7 +60,8 @@ class FiregroundView(QAbstractScrollArea):
         super().__init__(parent)
         self.selected: DrawnPart | None = None
         self.drawing: Drawing | None = None
-        self.live = WaterState()
+        self._live: WaterState | None = None
+        self._painted = WaterState()
         self._selectable = selectable
         self._readouts = readouts
         self._faults_hidden = False
@@ -69,6 +71,9 @@ class FiregroundView(QAbstractScrollArea):
         self._frames: LayerCache | None = None
         self._room = QSize()
         self._hovered: DrawnPart | None = None
+        self._follower = QTimer(self, singleShot=True, interval=_FOLLOW_MS)
+        self._follower.setTimerType(Qt.TimerType.PreciseTimer)
+        self._follower.timeout.connect(self._paint_changes)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setAccessibleName("Fireground")
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus if selectable else Qt.FocusPolicy.NoFocus)
@@ -109,10 +114,21 @@ class FiregroundView(QAbstractScrollArea):
 
     def set_snapshot(self, snapshot: Snapshot | None) -> None:
         """Show a moment of a run, and its lay; None for a still picture."""
+        self._take(snapshot)
+        self._paint_changes()
+
+    def follow(self, snapshot: Snapshot) -> None:
+        """Show a running pump, several times a second however often this is called."""
+        if snapshot is not self._snapshot:
+            self._take(snapshot)
+            if not self._follower.isActive():
+                self._follower.start()
+
+    def _take(self, snapshot: Snapshot | None) -> None:
         self._snapshot = snapshot
+        self._live = None
         if snapshot and self._lay:
             self._show(self._lay._replace(layout=snapshot.layout))
-        self._follow()
 
     def set_faults_hidden(self, hidden: bool) -> None:
         """Show nothing from which a trainee could tell a fault or a pressure."""
@@ -142,9 +158,8 @@ class FiregroundView(QAbstractScrollArea):
 
     def part_position(self, part: DrawnPart) -> QPoint:
         """The point on the screen, just under a part, at which to open a menu."""
-        area = self._area(part) or QRectF(self._view())
-        corner = area.bottomLeft().toPoint() - self._view().topLeft()
-        return self.viewport().mapToGlobal(corner)
+        area = self.part_rect(part) or self.viewport().rect()
+        return self.viewport().mapToGlobal(area.bottomLeft())
 
     def part_rect(self, part: DrawnPart) -> QRect:
         """Where a part is in the viewport; empty if it is not drawn."""
@@ -160,6 +175,7 @@ class FiregroundView(QAbstractScrollArea):
 
     def _redraw(self) -> None:
         self.drawing = None
+        self._live = None
         self._frames = None
         self._hovered = None
         if self._lay:
@@ -172,8 +188,8 @@ class FiregroundView(QAbstractScrollArea):
         if self.selected and not self._area(self.selected):
             self.selected = None
         self._describe()
-        self._follow()
         self._fit_bars()
+        self.viewport().setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent, bool(self.drawing))
         self.viewport().update()
 
     def _describe(self) -> None:
@@ -182,15 +198,22 @@ class FiregroundView(QAbstractScrollArea):
             text = f"Selected: {self.drawing.captions.say(self.selected)}. {text}"
         self.setAccessibleDescription(text)
 
-    def _follow(self) -> None:
-        live = WaterState()
-        if self._snapshot and self._lay:
-            if self._faults_hidden:
-                live = discreet_state(self._snapshot)
-            else:
-                live = live_state(self._snapshot, self._lay.units if self._readouts else None)
-        if live != self.live:
-            self.live = live
+    @property
+    def live(self) -> WaterState:
+        """The water as it is to be drawn now."""
+        if self._live is None:
+            self._live = self._water()
+        return self._live
+
+    def _water(self) -> WaterState:
+        if not (self._snapshot and self._lay):
+            return WaterState()
+        if self._faults_hidden:
+            return discreet_state(self._snapshot)
+        return live_state(self._snapshot, self._lay.units if self._readouts else None)
+
+    def _paint_changes(self) -> None:
+        if self.live != self._painted:
             self.viewport().update()
 
     def _arranged(self) -> LayerCache | None:
@@ -242,8 +265,9 @@ class FiregroundView(QAbstractScrollArea):
             return
         colours = theme.colours()
         view = self._view()
+        self._painted = self.live
         with QPainter(self.viewport()) as painter:
-            frames.paint(painter, view, self.live)
+            frames.paint(painter, view, self._painted)
             painter.translate(-view.topLeft())
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.setBrush(QColor(0, 0, 0, 0))

@@ -1,5 +1,6 @@
 """Water in the air. It is painted on every live frame, so it keeps to a few filled shapes."""
 
+from functools import lru_cache
 from typing import assert_never
 
 from PySide6.QtCore import QPointF
@@ -64,29 +65,39 @@ def _jet(
     ink: Ink, site: Site, nozzle: Nozzle, stream: StreamState, *, width: float, alpha: int
 ) -> None:
     """It reaches the fire at full pressure, and falls short and droops below that."""
-    share = min(1.0, stream.strength)
-    tip = site.tip
-    aim = (site.fire - QPointF(5, 0) - tip) * (0.15 + 0.85 * share)
-    fall = max(0.0, site.at.y() + 7 - tip.y() - aim.y()) * (1 - share**2)
-    land = tip + aim + QPointF(0, fall)
-    crest = tip + QPointF(
-        aim.x() * 0.6, -7 if nozzle.device and site.setting is not Setting.DECK_GUN else 0
-    )
-    spread = QPointF(0, width * (0.35 + 0.65 * share))
-    if stream.strength > _HARD:
-        spread += QPointF(0, 4)
-    path = QPainterPath(tip - QPointF(0, 1))
-    path.quadTo(crest - spread / 2, land - spread)
-    path.quadTo(land + QPointF(spread.y() / 2, 0), land + spread)
-    path.quadTo(crest + spread / 2, tip + QPointF(0, 1))
+    crest = -7 if nozzle.device and site.setting is not Setting.DECK_GUN else 0
+    points = (site.tip.x(), site.tip.y()), (site.fire.x() - 5, site.fire.y())
+    path, land, spread = _jet_outline(*points, site.at.y() + 7, crest, width, stream.strength)
     ink.shape(_water(ink, stream, alpha), path)
     if stream.foam or stream.strength > _HARD:
         colour = _water(ink, stream, 255).name()
         for x, y, radius in ((0, -0.9, 2.4), (3, 0, 3.0), (-1, 0.8, 2.6), (-8, 0.2, 1.8)):
             size = radius if stream.foam else 1.0
-            ink.disc(
-                colour, land.x() + x * (1 if stream.foam else 3), land.y() + y * spread.y(), size
-            )
+            ink.disc(colour, land.x() + x * (1 if stream.foam else 3), land.y() + y * spread, size)
+
+
+@lru_cache(maxsize=1024)
+def _jet_outline(
+    start: tuple[float, float],
+    target: tuple[float, float],
+    floor: float,
+    rise: float,
+    width: float,
+    strength: float,
+) -> tuple[QPainterPath, QPointF, float]:
+    """A jet's outline, where it lands, and how far it has spread to each side there."""
+    share = min(1.0, strength)
+    tip = QPointF(*start)
+    aim = (QPointF(*target) - tip) * (0.15 + 0.85 * share)
+    fall = max(0.0, floor - tip.y() - aim.y()) * (1 - share**2)
+    land = tip + aim + QPointF(0, fall)
+    crest = tip + QPointF(aim.x() * 0.6, rise)
+    spread = QPointF(0, width * (0.35 + 0.65 * share) + 4 * (strength > _HARD))
+    path = QPainterPath(tip - QPointF(0, 1))
+    path.quadTo(crest - spread / 2, land - spread)
+    path.quadTo(land + QPointF(spread.y() / 2, 0), land + spread)
+    path.quadTo(crest + spread / 2, tip + QPointF(0, 1))
+    return path, land, spread.y()
 
 
 def _spray(ink: Ink, site: Site, stream: StreamState) -> None:

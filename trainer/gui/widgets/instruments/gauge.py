@@ -3,7 +3,7 @@
 from math import cos, exp, radians, sin
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QPainter, QPen, QPolygonF
+from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen, QResizeEvent, QTransform
 from PySide6.QtWidgets import QWidget
 
 from trainer.gui.widgets.instruments import paint
@@ -16,25 +16,37 @@ Area = tuple[float, float, float, float]  # left, top, right, bottom
 
 _DAMPING = 0.12  # seconds for a needle to cover most of the way
 _AT_REST = 0.05  # psi
-_VISIBLE_TURN = 0.15  # degrees
+_VISIBLE_MOVE = 0.25  # pixels, at the needle's tip
 _NEEDLE_RED = "#c8201a"
 _NEEDLE_BRUSH = QBrush(QColor(_NEEDLE_RED))
 _HUB_BRUSH = QBrush(QColor(BLACK))
 _HUB = QPointF()
 # The dial is drawn with a radius of 100.
 _SIZE = 204
-_DIGITS = (-40, 18, 40, 78)
-_NEEDLE = QPolygonF([QPointF(*p) for p in ((-0.7, -78), (0.7, -78), (3.6, 18), (-3.6, 18))])
+_DIGITS = (-40, 48, 40, 78)
+_FIGURE = paint.around(0, 63, 62, 24)
+_TIP = 78
+_TAIL = 18
+_NEEDLE = QPainterPath()
+_NEEDLE.addPolygon(
+    [QPointF(-0.7, -_TIP), QPointF(0.7, -_TIP), QPointF(3.6, _TAIL), QPointF(-3.6, _TAIL)]
+)
+_BOSS = QPainterPath()
+_BOSS.addEllipse(_HUB, 8, 8)
 
 
 def _at(angle: float, radius: float) -> QPointF:
     return QPointF(radius * sin(radians(angle)), -radius * cos(radians(angle)))
 
 
-def _swept(*angles: float) -> Area:
-    """The part of the dial that a needle covers at some angles."""
-    xs = [reach * sin(radians(angle)) for angle in angles for reach in (78, -18)]
-    ys = [-reach * cos(radians(angle)) for angle in angles for reach in (78, -18)]
+def _swept(start: float, stop: float) -> Area:
+    """The part of the dial that a needle covers at either of two angles."""
+    x0 = sin(radians(start))
+    x1 = sin(radians(stop))
+    y0 = -cos(radians(start))
+    y1 = -cos(radians(stop))
+    xs = _TIP * x0, _TIP * x1, -_TAIL * x0, -_TAIL * x1
+    ys = _TIP * y0, _TIP * y1, -_TAIL * y0, -_TAIL * y1
     return min(xs) - 6, min(ys) - 6, max(xs) + 6, max(ys) + 6
 
 
@@ -57,6 +69,9 @@ class Gauge(Instrument):
         self._colour = colour
         self._master = master
         self._compound = compound
+        self._scale = 1.0  # pixels to a unit of the dial
+        self._middle = 0.0, 0.0
+        self._ink = BLACK  # of the reading
         self.pressure = 0.0
         self.needle = 0.0  # the pressure that the needle has reached
         self._dial = self.scale()
@@ -79,42 +94,46 @@ class Gauge(Instrument):
 
     def _read(self) -> None:
         if self._master and (reading := self._dial.reading(self.pressure)) != self.reading:
+            if reading[1] != self.reading[1]:
+                self.redraw_face()
             self.reading = reading
+            self._ink = _NEEDLE_RED if self._dial.shows_vacuum(self.pressure) else BLACK
             self.setAccessibleDescription(" ".join(reading))
-            self._update_area(_DIGITS)
+            self._update_area(*_DIGITS)
 
-    def swing(self, seconds: float) -> bool:
-        """Let the needle move for a time. Says whether it has further to go."""
-        if not (gap := self.pressure - self.needle):
-            return False
-        gap *= exp(-seconds / _DAMPING)
-        self.needle = self.pressure - (gap if abs(gap) > _AT_REST else 0.0)
-        self._point()
+    @property
+    def moving(self) -> bool:
         return self.needle != self.pressure
 
-    def _point(self) -> None:
+    def swing(self, seconds: float) -> None:
+        """Let the needle move for a time."""
+        gap = (self.pressure - self.needle) * exp(-seconds / _DAMPING)
+        self.needle = self.pressure - (gap if abs(gap) > _AT_REST else 0.0)
         angle = self._dial.angle(self.needle)
-        if abs(angle - self._angle) > _VISIBLE_TURN:
-            self._update_area(_swept(self._angle, angle))
+        if radians(abs(angle - self._angle)) * _TIP * self._scale > _VISIBLE_MOVE:
+            self._update_area(*_swept(self._angle, angle))
             self._angle = angle
 
-    def _update_area(self, area: Area) -> None:
+    def _update_area(self, left: float, top: float, right: float, bottom: float) -> None:
         """Repaint only a part of the dial."""
-        width = self.width()
-        height = self.height()
-        left, top, right, bottom = (edge * min(width, height) / _SIZE for edge in area)
-        x = int(width / 2 + left)
-        y = int(height / 2 + top)
-        self.update(x, y, int(right - left) + 2, int(bottom - top) + 2)
+        scale = self._scale
+        x, y = self._middle
+        self.update(
+            int(x + left * scale),
+            int(y + top * scale),
+            int((right - left) * scale) + 2,
+            int((bottom - top) * scale) + 2,
+        )
 
-    def _centre(self, painter: QPainter, box: QRectF) -> float:
-        size = min(box.width(), box.height())
-        painter.translate(box.center())
-        painter.scale(size / _SIZE, size / _SIZE)
-        return size
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._scale = min(self.width(), self.height()) / _SIZE
+        self._middle = self.width() / 2, self.height() / 2
+
+    def to_pixels(self) -> QTransform:
+        return QTransform.fromTranslate(*self._middle).scale(self._scale, self._scale)
 
     def paint_face(self, painter: QPainter, box: QRectF) -> None:
-        size = self._centre(painter, box)
+        size = min(box.width(), box.height())
         high = QPointF(-70, -70)
         low = QPointF(70, 70)
         paint.disc(painter, QPointF(0, 2), 100, QColor(0, 0, 0, 90))
@@ -126,7 +145,11 @@ class Gauge(Instrument):
         if self._dial.deepest:
             self._paint_vacuum(painter)
         self._paint_scale(painter, size)
-        if size >= 110 and not self._master:
+        if self._master:
+            paint.text(
+                painter, paint.around(0, 25, 66, 12), self.reading[1], 12, self._ink, bold=False
+            )
+        elif size >= 110:
             unit = self.look.units.symbol(Kind.PRESSURE)
             paint.text(painter, paint.around(0, 64, 60, 20), unit, 15, "#555a61", bold=False)
 
@@ -165,15 +188,8 @@ class Gauge(Instrument):
             paint.text(painter, paint.around(spot.x(), spot.y(), 26, 12), words, 11, _NEEDLE_RED)
 
     def paint_live(self, painter: QPainter, box: QRectF) -> None:
-        self._centre(painter, box)
         if self._master:
-            value, unit = self.reading
-            ink = _NEEDLE_RED if self._dial.shows_vacuum(self.pressure) else BLACK
-            paint.text(painter, paint.around(0, 63, 62, 24), value, 24, ink)
-            paint.text(painter, paint.around(0, 25, 66, 12), unit, 12, ink, bold=False)
+            paint.text(painter, _FIGURE, self.reading[0], 24, self._ink)
         painter.rotate(self._angle)
-        painter.setPen(paint.NO_PEN)
-        painter.setBrush(_NEEDLE_BRUSH)
-        painter.drawConvexPolygon(_NEEDLE)
-        painter.setBrush(_HUB_BRUSH)
-        painter.drawEllipse(_HUB, 8, 8)
+        painter.fillPath(_NEEDLE, _NEEDLE_BRUSH)
+        painter.fillPath(_BOSS, _HUB_BRUSH)

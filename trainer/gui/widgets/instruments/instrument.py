@@ -1,10 +1,12 @@
 """The base of the painted widgets: a face drawn once, and moving parts drawn over it."""
 
 from PySide6.QtCore import QPoint, QRectF, QSize, Qt
-from PySide6.QtGui import QPainter, QPaintEvent, QPixmap
+from PySide6.QtGui import QPainter, QPaintEvent, QPixmap, QTransform
 from PySide6.QtWidgets import QWidget
 
 from trainer.gui.widgets.instruments.look import Look
+
+_SMOOTH = QPainter.RenderHint.Antialiasing
 
 
 class Instrument(QWidget):
@@ -19,6 +21,7 @@ class Instrument(QWidget):
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent, self.opaque)
         self._face = QPixmap()
         self._box = QRectF()
+        self._pixels = QTransform()
         self._face_key: object = None
 
     def paint_face(self, painter: QPainter, box: QRectF) -> None:
@@ -26,6 +29,10 @@ class Instrument(QWidget):
 
     def paint_live(self, painter: QPainter, box: QRectF) -> None:
         """Most instruments have something that moves."""
+
+    def to_pixels(self) -> QTransform:
+        """From the units that it is drawn in."""
+        return QTransform.fromScale(self.look.zoom, self.look.zoom)
 
     def follow_look(self) -> None:
         """Take up other units or another finish. The plate's repaint passes an opaque one by."""
@@ -44,6 +51,7 @@ class Instrument(QWidget):
         if key != self._face_key:
             self._face_key = key
             self._box = look.box(self)
+            self._pixels = self.to_pixels()
             # A little over, since at a scale such as 150% the edge falls inside a pixel.
             self._face = QPixmap((self.size() + QSize(2, 2)) * ratio)
             self._face.setDevicePixelRatio(ratio)
@@ -52,7 +60,8 @@ class Instrument(QWidget):
                 painter.translate(1, 1)
                 if self.opaque and isinstance(plate := self.parentWidget(), Instrument):
                     painter.drawPixmap(-self.pos() - QPoint(1, 1), plate.face())
-                look.prepare(painter)
+                painter.setRenderHint(_SMOOTH)
+                painter.setTransform(self._pixels, combine=True)
                 self.paint_face(painter, self._box)
         return self._face
 
@@ -60,5 +69,6 @@ class Instrument(QWidget):
         face = self.face()
         with QPainter(self) as painter:
             painter.drawPixmap(-1, -1, face)
-            self.look.prepare(painter)
+            painter.setRenderHint(_SMOOTH)
+            painter.setTransform(self._pixels)
             self.paint_live(painter, self._box)

@@ -19,8 +19,9 @@ from trainer.gui.widgets.instruments.look import FOCUS
 from trainer.reports.contrast import faint, lettering_on
 from trainer.reports.fonts import font
 
-CENTRE = Qt.AlignmentFlag.AlignCenter
-LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+# The share of a line's spare room that lies to its left.
+CENTRE = 0.5
+LEFT = 0.0
 NO_PEN = Qt.PenStyle.NoPen
 SMALLEST_TEXT = 8
 _CHROME = ((0.0, "#fdfdfd"), (0.35, "#c9cdd2"), (0.6, "#7d838b"), (1.0, "#c2c6cb"))
@@ -38,13 +39,22 @@ def text_width(words: str, size: int, bold: bool = True) -> float:
 
 
 @lru_cache(maxsize=4096)
-def _fitted(words: str, size: int, bold: bool, width: float) -> tuple[str, int]:
+def _set_type(
+    words: str, size: int, bold: bool, width: float, align: float
+) -> tuple[QFont, list[tuple[QPointF, str]]]:
+    """The font that fits, and where each line starts from the middle of its box's left side."""
     while size > SMALLEST_TEXT and text_width(words, size, bold) > width:
         size -= 1
-    metrics = _font(size, bold)[1]
-    elide = Qt.TextElideMode.ElideMiddle
-    lines = (metrics.elidedText(line, elide, width + 1) for line in words.split("\n"))
-    return "\n".join(lines), size
+    fitted, metrics = _font(size, bold)
+    lines = words.split("\n")
+    baseline = metrics.ascent() - len(lines) * metrics.height() / 2
+    placed = []
+    for row, line in enumerate(lines):
+        if (length := metrics.horizontalAdvance(line)) > width:
+            line = metrics.elidedText(line, Qt.TextElideMode.ElideMiddle, width + 1)
+            length = metrics.horizontalAdvance(line)
+        placed.append((QPointF((width - length) * align, baseline + row * metrics.height()), line))
+    return fitted, placed
 
 
 def text(
@@ -53,15 +63,17 @@ def text(
     words: str,
     size: float,
     colour: str,
-    align: Qt.AlignmentFlag = CENTRE,
+    align: float = CENTRE,
     *,
     bold: bool = True,
 ) -> None:
     """Write in a box, smaller than `size` if that is what it takes to fit."""
-    words, fitted = _fitted(words, round(size), bold, box.width())
-    painter.setFont(_font(fitted, bold)[0])
+    start = QPointF(box.left(), box.center().y())
+    fitted, lines = _set_type(words, round(size), bold, box.width(), align)
+    painter.setFont(fitted)
     painter.setPen(colour)
-    painter.drawText(box, align.value | Qt.TextFlag.TextDontClip.value, words)
+    for offset, line in lines:  # from a point, which takes half the time of laying out in a box
+        painter.drawText(start + offset, line)
 
 
 def around(x: float, y: float, width: float, height: float) -> QRectF:

@@ -13,7 +13,7 @@ from trainer.gui.widgets.instruments.look import GLASS, Look
 from trainer.units import Kind, Units
 
 # Changing digits dwell long enough to be read, and unevenly, so that not all repaint at once.
-_DWELL_MS = cycle((70, 105, 140))
+_DWELL_MS = cycle((130, 165, 200))
 
 
 class ReadoutFigure(NamedTuple):

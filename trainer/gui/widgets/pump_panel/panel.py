@@ -1,5 +1,7 @@
 """The pump panel: built from an engine, it shows snapshots and sends commands."""
 
+from math import inf
+
 from PySide6.QtCore import QElapsedTimer, QPointF, QRectF, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QPainter, QResizeEvent, QShortcut
 from PySide6.QtWidgets import QSizePolicy
@@ -37,7 +39,8 @@ _MARGIN = 8.0
 _GAP = 4.0
 _EQUIPMENT = 52.0  # the height of the row for what only some engines have
 _FOAM_SHARE = 0.62  # of that row
-_SWING_MS = 40  # longer than a frame, so that it only runs once the snapshots have stopped
+_SWING_MS = 16  # needles move 60 times a second, however often snapshots come
+_LONGEST_SWING_MS = 80  # so that a needle does not jump after a stall
 
 
 def _finish() -> Finish:
@@ -62,8 +65,7 @@ class PumpPanel(Instrument):
         self.cab.toggled.connect(self._ring)
         self.pointer = Pointer(self, self.look)
         self._clock = QElapsedTimer()
-        self._clock.start()
-        self._swinger = QTimer(self, singleShot=True, interval=_SWING_MS)
+        self._swinger = QTimer(self, interval=_SWING_MS, timerType=Qt.TimerType.PreciseTimer)
         self._swinger.timeout.connect(self._swing)
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
@@ -180,7 +182,12 @@ class PumpPanel(Instrument):
             for bay in self._bays:
                 bay.show(snapshot)
             self.cab.show_snapshot(snapshot)
-        self._swing(damped)
+        if not (damped and self.isVisible()):
+            for gauge in self._gauges:
+                gauge.swing(inf)
+        elif not self._swinger.isActive() and any(gauge.moving for gauge in self._gauges):
+            self._clock.start()
+            self._swinger.start()
         if before and snapshot.time != before.time:
             self._carry_strokes_on(snapshot.time - before.time)
 
@@ -191,12 +198,12 @@ class PumpPanel(Instrument):
             else:  # the run has been reset or rewound
                 strip.handle.goal = None
 
-    def _swing(self, damped: bool = True) -> None:
-        seconds = min(self._clock.restart(), _SWING_MS * 2) / 1000 if damped else 60.0
-        moving = [gauge.swing(seconds) for gauge in self._gauges]
-        if any(moving) and self.isVisible():
-            self._swinger.start()
-        else:
+    def _swing(self) -> None:
+        seconds = min(self._clock.restart(), _LONGEST_SWING_MS) / 1000
+        moving = [gauge for gauge in self._gauges if gauge.moving]
+        for gauge in moving:
+            gauge.swing(seconds)
+        if not moving:
             self._swinger.stop()
 
     def _follow_workspace(self) -> None:

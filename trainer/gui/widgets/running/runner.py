@@ -1,18 +1,24 @@
-"""Driving a simulation from the clock."""
+"""Driving a simulation from the clock.
 
+Each step of the simulation lasts three of the screen's frames. So that none is heavy, the first
+takes the step, the second shows it, and the third is left for a `Chore`.
+"""
+
+from collections.abc import Callable
 from typing import Protocol
 
 from PySide6.QtCore import QElapsedTimer, QEvent, QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
 from trainer.scenario.controls.commands import Command
+from trainer.simulation.motion import TICK
 from trainer.simulation.snapshot import Snapshot
 
 SPEEDS = (1, 2, 5, 10)
-_FRAME_MS = 33
-_MOST_A_FRAME = 200  # ms of simulated time; a fast run takes shorter frames, to keep each light
-_RESTING_MS = 250  # between frames while nothing but time is moving
-_LONGEST_FRAME_MS = 400  # after a stall, time is dropped rather than caught up
+_STEP_MS = round(1000 * TICK)
+_THIRD_MS = 17  # of that
+_RESTING_MS = 250  # between steps while nothing but time is moving
+_LONGEST_STEP = 0.4  # seconds; after a stall, time is dropped rather than caught up
 
 
 class Run(Protocol):
@@ -36,7 +42,7 @@ class Runner(QObject):
     While it is `relentless`, as in a class, only a pause stops it.
     """
 
-    advanced = Signal(object)  # a Snapshot, after each frame and each command
+    advanced = Signal(object)  # a Snapshot, after each step and each command
     switched = Signal()  # time has started or stopped, or the run is another
 
     def __init__(self, view: QWidget, *, waits_for_dialogs: bool = False) -> None:
@@ -49,13 +55,14 @@ class Runner(QObject):
         self._waits = waits_for_dialogs
         self._showing = view.isVisible()
         self._clock = QElapsedTimer()
-        self._timer = QTimer(self, interval=_FRAME_MS, timerType=Qt.TimerType.PreciseTimer)
-        self._timer.timeout.connect(self._frame)
+        self._timer = QTimer(self, timerType=Qt.TimerType.PreciseTimer)
+        self._timer.timeout.connect(self._step)
+        self._teller = Chore(self, self._tell)
         view.installEventFilter(self)
 
     @property
-    def frame_ms(self) -> int:
-        return min(_FRAME_MS, _MOST_A_FRAME // max(self.speed, 1))
+    def _step_ms(self) -> int:
+        return max(_THIRD_MS, _STEP_MS // max(self.speed, 1))
 
     @property
     def ticking(self) -> bool:
@@ -77,18 +84,35 @@ class Runner(QObject):
     def apply(self, command: Command) -> None:
         """Give a command, paused or not. One that is refused raises `InputError`."""
         if self.run:
+            if self.ticking and self._timer.interval() == _RESTING_MS:
+                self.run.step(self._due())  # or the command would count as given that long ago
             self.run.apply(command)
-            self._pace(self.frame_ms)
-            self.advanced.emit(self.run.snapshot)
+            self._pace(self._step_ms)
+            self._tell()
 
     def advance(self, seconds: float) -> None:
-        """One frame of simulated time, whatever the pause and the speed."""
-        if self.run:
-            self.advanced.emit(self.run.step(seconds))
-            self._pace(_RESTING_MS if self.run.settled else self.frame_ms)
+        """Run on and show it now, whatever the pause and the speed."""
+        self._run_for(seconds)
+        self._tell()
 
-    def _frame(self) -> None:
-        self.advance(min(self._clock.restart(), _LONGEST_FRAME_MS) / 1000 * self.speed)
+    def _step(self) -> None:
+        self._run_for(self._due())
+        self._teller.soon()
+
+    def _run_for(self, seconds: float) -> None:
+        if self.run:
+            self.run.step(seconds)
+            self._pace(_RESTING_MS if self.run.settled else self._step_ms)
+
+    def _tell(self) -> None:
+        if self.run:
+            self.advanced.emit(self.run.snapshot)
+
+    def _due(self) -> float:
+        """Take the simulated seconds that have passed since they were last taken."""
+        passed = self._clock.nsecsElapsed() / 1e9
+        self._clock.start()
+        return min(passed, _LONGEST_STEP) * self.speed
 
     def _pace(self, interval: int) -> None:
         if interval != self._timer.interval():
@@ -98,7 +122,7 @@ class Runner(QObject):
         attended = self._showing and not self._blocked
         if self.run and (attended or self.relentless) and not self._paused:
             self._clock.start()
-            self._timer.start(self.frame_ms)
+            self._timer.start(self._step_ms)
         else:
             self._timer.stop()
         self.switched.emit()
@@ -111,3 +135,20 @@ class Runner(QObject):
             self._blocked = self._waits and event.type() == QEvent.Type.WindowBlocked
             self._keep_time()
         return False
+
+
+class Chore(QTimer):
+    """Work that can wait for the screen's next frame while a runner's time is passing."""
+
+    def __init__(self, runner: Runner, work: Callable[[], None]) -> None:
+        super().__init__(runner, singleShot=True, interval=_THIRD_MS)
+        self.setTimerType(Qt.TimerType.PreciseTimer)
+        self.timeout.connect(work)
+        self._runner = runner
+
+    def soon(self) -> None:
+        """Have it done then, or now if time is standing still."""
+        if not (self._runner.ticking and self._runner.speed):
+            self.timeout.emit()
+        elif not self.isActive():
+            self.start()
