@@ -20,7 +20,6 @@ from trainer.records.backups import NOT_A_BACKUP, CheckedBackup, Contents
 from trainer.records.database import Database, RecordsError, Trouble
 from trainer.records.pumpbackup import archive, class_files, own_files
 from trainer.records.pumpbackup.archive import SUFFIX, Unpacked
-from trainer.records.pumpbackup.merging import Merger
 from trainer.records.store import Records
 
 _BAD_DATA = (zlib.error, sqlite3.IntegrityError, ValueError, LookupError, TypeError, AttributeError)
@@ -98,6 +97,8 @@ def back_up(records: Records, target: Path) -> list[str]:
 
 def _carry_over(database: Database, old: CheckedBackup) -> None:
     """Keep the worksheets and classes, of which a release 1 backup knows nothing."""
+    from trainer.records.pumpbackup.merging import Merger
+
     with _unless_unusable(), database.reading() as present, old.db:
         old.db.execute("BEGIN")
         Merger(old.db, present, database.path).worksheets_and_classes()
@@ -128,6 +129,8 @@ def restore(records: Records, source: Path) -> Path | None:
 
 def merge(records: Records, source: Path) -> Merged:
     """Add a backup's content to what is here. This computer keeps its settings."""
+    from trainer.records.pumpbackup.merging import Merger  # it loads all that reads a worksheet
+
     with _opened(source) as (checked, unpacked):
         records.catch_up()
         with records.database.writing() as db:
