@@ -1,9 +1,6 @@
 """The trainer's place on a desktop: its shortcut, and the files that a double click opens in it."""
 
 import os
-import plistlib
-import shlex
-import subprocess
 import sys
 from contextlib import suppress
 from pathlib import Path
@@ -43,6 +40,8 @@ def window_command() -> list[str]:
 
 
 def _windows_link(folder: Path) -> Path:
+    import subprocess
+
     link = folder / f"{TITLE}.lnk"
     target, *arguments = window_command()
     values = {
@@ -70,6 +69,9 @@ def _save_program(path: Path, text: str) -> None:
 
 
 def _mac_app(folder: Path) -> Path:
+    import plistlib
+    import shlex
+
     app = folder / f"{TITLE} shortcut.app"  # never the name of the real app, which may be there
     about = {"CFBundleName": TITLE, "CFBundleExecutable": PROGRAM, "CFBundlePackageType": "APPL"}
     files.save(app / "Contents" / "Info.plist", plistlib.dumps(about))
@@ -85,6 +87,8 @@ def _exec_word(word: str) -> str:
 
 
 def _linux_entry(folder: Path) -> Path:
+    import subprocess
+
     import platformdirs
 
     types = {f"application/x-{ending}": ending for ending in FILE_TYPES}
