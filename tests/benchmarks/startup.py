@@ -3,6 +3,7 @@
 Run it on a display (or under `xvfb-run`). Each time is the median of fresh processes, which run the
 `pump-trainer` command itself. The panel's first paint includes its trace. The pause is the longest
 that a timer waits in the next three seconds, while the sound loads and plays on the null device.
+Each start is set against the bare one just before it, since a shared machine changes its pace.
 On a busy machine, go by the CPU time.
 """
 
@@ -13,7 +14,7 @@ import tempfile
 import time
 from statistics import median
 
-RUNS = 9
+RUNS = 15
 LONG_RUNS = 3
 
 BARE = """
@@ -102,7 +103,8 @@ def main():
     cpu = [[float(line) for _, line in each] for each in rounds]
     for name, times in (("Start", clock), ("Its CPU time", cpu)):
         bare, ours = map(median, zip(*times, strict=True))
-        print(f"{name}: {ours:.2f} s, bare window {bare:.2f} s: {ours / bare:.2f}× (target 1.5×)")
+        ratio = median(second / first for first, second in times)
+        print(f"{name}: {ours:.2f} s, bare window {bare:.2f} s: {ratio:.2f}× (target 1.5×)")
     pause, panel, every, graph = (median(map(float, each)) for each in zip(*later, strict=True))
     print(f"Longest pause afterward: {pause:.0f} ms (target 50 ms)")
     print(f"Resident: {panel:.0f} MB, {every:.0f} MB with every page (target 200 MB)")
