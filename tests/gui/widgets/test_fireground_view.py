@@ -77,6 +77,13 @@ def test_a_selection_outlasts_a_change_of_units_but_not_its_part(view):
     assert view.selected is None
 
 
+def test_it_paints_the_same_after_it_was_hidden(view):
+    view.clearFocus()
+    before = picture(view)
+    view.hide()
+    assert picture(view) == before
+
+
 def test_it_follows_the_theme(view, workspace):
     assert picture(view).pixelColor(8, 8).lightness() < 60
     workspace.set_theme("light")

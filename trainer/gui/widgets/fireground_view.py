@@ -9,6 +9,7 @@ from PySide6.QtCore import QEvent, QPoint, QPointF, QRect, QRectF, QSize, QSizeF
 from PySide6.QtGui import (
     QColor,
     QHelpEvent,
+    QHideEvent,
     QKeyEvent,
     QMouseEvent,
     QPainter,
@@ -259,6 +260,10 @@ class FiregroundView(QAbstractScrollArea):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fit_bars()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        if self._frames:
+            self._frames.drop_pixels()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if (frames := self._arranged()) is None:

@@ -25,6 +25,10 @@ class LayerCache:
         self.size = self.scene.rect.size() * self.scale
         self.room = room
         self.palette = palette
+        self.drop_pixels()
+
+    def drop_pixels(self) -> None:
+        """Give back their memory. They are painted again when they are next wanted."""
         self._view: tuple[QRect, float, float] | None = None
         self._hoses: HoseWater | None = None
         self._backdrop = self._couplings = self._still = QPixmap()
