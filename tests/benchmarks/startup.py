@@ -77,7 +77,9 @@ def figures(window):
     window.go(PageName.CALCULATOR).tabs.setCurrentIndex(1)
     qApp.processEvents()
     assert window.page.tab.results.graph.isVisible()
-    return 1000 * pause, panel / 1024, every / 1024, resident() / 1024
+    graph = resident()
+    window.page.tabs.setCurrentIndex(0)  # or the next run would open on the graph
+    return 1000 * pause, panel / 1024, every / 1024, graph / 1024
 """
 
 
