@@ -8,6 +8,7 @@ import pytest
 from tests.classroom.browser import SCREEN, Browser
 from tests.classroom.support import Cable, papers, sheet, until
 from tests.classroom.test_processes import INSTRUCTOR, Program
+from tests.support import DATA
 from tests.worksheets import NO_ELEVATION, RIGHT, draft
 from trainer.classroom.instructor.classroom import Classroom
 from trainer.classroom.messages import Activity
@@ -59,6 +60,21 @@ def assert_fits(phone):
 def kept(phone):
     """All that the phone has stored, which includes all that it was told."""
     return json.dumps(phone.run("return {...localStorage}"))
+
+
+def test_what_release_2_kept_on_a_phone_is_still_read(phone, school):
+    phone.open(school.address)
+    stored = json.loads((DATA / "release-2" / "phone-storage.json").read_bytes())
+    read = """
+    const [stored] = arguments;
+    const module = new URL("desk.js", document.querySelector("script").src);
+    return import(module).then(({ Desk }) => {
+      Object.assign(localStorage, stored);
+      const { seat, task } = new Desk();
+      return [seat.name, task.questions.map(({ id }) => [task.answer(id), task.isUnsent(id)])];
+    });
+    """
+    assert phone.run(read, stored) == ["Ann", [["170", False], ["205", True], ["", False]]]
 
 
 def test_answers_outlast_a_reload_a_cut_link_and_a_killed_instructor(phone, tmp_path, request):
