@@ -1,6 +1,7 @@
 import shutil
 import stat
 import warnings
+from itertools import cycle
 from pathlib import Path
 from zipfile import ZIP_BZIP2, ZIP_DEFLATED, ZipFile, ZipInfo
 
@@ -12,7 +13,7 @@ from trainer.errors import InputError
 from trainer.scenario import catalog
 from trainer.scenario.model import load_scenario
 from trainer.scenario.packs.pack import read_pack
-from trainer.scenario.packs.sharing import export_pack, install
+from trainer.scenario.packs.sharing import export_pack, install, uninstall
 from trainer.scenario.reading.library import Shelf, find, packs_folder
 from trainer.scenario.rules.rule_set import load_rules
 from trainer.scenario.tables.engine import load_engine
@@ -52,6 +53,23 @@ def test_a_pack_carries_what_its_scenarios_need(packed):
     assert "# Ours." in find(Shelf.SCENARIOS, "lot").read_text(encoding="utf-8")
     assert load_rules(used[Shelf.RULES]).title == "Station 4"
     assert {entry.name for entry in catalog.entries() if entry.own} == {"lot", "yard"}
+
+
+def test_a_pack_goes_in_and_out_while_a_virus_scanner_holds_its_folder(packed, monkeypatch):
+    rename = Path.rename
+    held = cycle([True, False])
+
+    def scanned(folder, to):
+        if next(held):
+            raise PermissionError(13, "Access is denied")
+        return rename(folder, to)
+
+    monkeypatch.setattr(Path, "rename", scanned)
+    for replace in (False, True):
+        install(read_pack(packed), replace=replace)
+    assert load_scenario("lot").plan().pdp == pytest.approx(PDP)
+    uninstall(packs_folder() / "station-4")
+    assert list(packs_folder().iterdir()) == []
 
 
 def test_names_that_clash_leave_both_sides_working(packed):

@@ -148,11 +148,16 @@ def pack_holding(path: Path) -> Path | None:
     return next((folder for folder in path.resolve().parents if folder.parent == packs), None)
 
 
+def _rename(folder: Path, to: Path) -> None:
+    """Windows renames no folder while a virus scanner is reading one of its files."""
+    files.patiently(lambda: folder.rename(to))
+
+
 def uninstall(folder: Path) -> None:
     """Take an imported pack out of the library, whole or not at all."""
     hidden = folder.with_name(f".{os.urandom(6).hex()}")
     try:
-        folder.rename(hidden)
+        _rename(folder, hidden)
     except OSError as error:
         raise InputError(f"Cannot remove the pack: {error.strerror or error}.", folder) from error
     shutil.rmtree(hidden, ignore_errors=True)
@@ -161,11 +166,11 @@ def uninstall(folder: Path) -> None:
 def _swap(fresh: Path, folder: Path) -> None:
     old = fresh.with_name(f"{fresh.name}-old")
     if folder.exists():
-        folder.rename(old)
+        _rename(folder, old)
     try:
-        fresh.rename(folder)
+        _rename(fresh, folder)
     except OSError:
         if old.exists():
-            old.rename(folder)
+            _rename(old, folder)
         raise
     shutil.rmtree(old, ignore_errors=True)
