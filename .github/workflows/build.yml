@@ -23,13 +23,11 @@ env:
 
 jobs:
   checks:
-    runs-on: ubuntu-22.04
+    runs-on: ubuntu-latest
+    container: python:3.11-bookworm  # .ci/run installs Chromium by Debian's package names
     timeout-minutes: 45
     steps:
       - uses: actions/checkout@v5
-      - uses: actions/setup-python@v6
-        with:
-          python-version: "3.11"
       - run: bash .ci/run
 
   test:
