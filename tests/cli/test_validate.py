@@ -60,3 +60,10 @@ def test_nothing_to_check_is_a_fault(capsys, tmp_path):
 
 def test_a_schema_is_printed(capsys):
     assert "outlet" in run_json(capsys, "validate", "--schema", "engine")["required"]
+
+
+def test_rules_with_an_error_are_named_once_and_as_typed(capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "ours.toml").write_text('elevation = "9 psi/ft"', encoding="utf-8")
+    said = run_refused(capsys, "validate", "ours.toml")
+    assert said.startswith("pump-trainer: ours.toml, line 1: elevation")

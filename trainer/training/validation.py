@@ -92,7 +92,7 @@ def validate(path: Path, engine: Engine, rules: RuleSet, units: Units) -> FileFi
             loads = preconnects(build_engine(document), rules).values()
             warnings = [n.text for load in loads for n in contradictions.in_lay(load, rules, units)]
         elif shelf is Shelf.RULES:
-            load_rules(path.resolve())
+            load_rules(path)
         else:
             document.validate(ScriptFile)
     except InputError as error:

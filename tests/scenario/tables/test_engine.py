@@ -51,3 +51,14 @@ def test_color_is_spelled_either_way():
         engine('label = "Side"\ncolor = "gren"')
     with pytest.raises(InputError, match="given twice; spelling"):
         engine('color = "red"\ncolour = "blue"')
+
+
+def test_the_voltage_alarm_may_be_given_with_its_unit():
+    def alarm(typed):
+        text = f"{PUMP}engine-gauges = true\nvoltage-alarm = {typed}\n{outlets(2)}"
+        return build_engine(Document.parse(text)).spec.voltage_alarm
+
+    assert [alarm(typed) for typed in ("11.9", '"11.9 V"', '"11,9v"', '"11.9 volts"')] == [11.9] * 4
+    for typed in ('"24 V"', '"11.9 psi"', '"V"'):
+        with pytest.raises(InputError, match="line 4: voltage-alarm"):
+            alarm(typed)

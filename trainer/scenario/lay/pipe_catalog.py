@@ -97,7 +97,8 @@ def find_material(name: str) -> Material:
     stem = "-".join(word for word in words if word not in ("new", "aged", "old"))
     key = _OTHER_NAMES.get(stem, stem) + ("-aged" if {"aged", "old"} & set(words) else "")
     if key not in known:
-        raise InputError(f"{quoted(name)} is not a pipe material.{did_you_mean(key, known)}")
+        offered = [each.replace("galvanised", "galvanized") for each in known]
+        raise InputError(f"{quoted(name)} is not a pipe material.{did_you_mean(key, offered)}")
     return known[key]
 
 

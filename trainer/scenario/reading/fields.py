@@ -109,6 +109,15 @@ class Number(Reader):
         return {"type": [kind, "string"], "minimum": self.low, "maximum": self.high}
 
 
+class Volts(Number):
+    """A plain number, which may be followed by its unit."""
+
+    def read(self, value: Any) -> float:
+        if isinstance(value, str):
+            value = re.sub(r"(?i)(?<=\d)\s*v(olts?)?\s*$", "", value)
+        return super().read(value)
+
+
 class Choice(Reader):
     """One of some words (or the members of a string enum), in any letter case and spacing.
 

@@ -35,6 +35,7 @@ from trainer.scenario.reading.fields import (
     Title,
     UnitsName,
     Version,
+    Volts,
 )
 from trainer.scenario.reading.library import Shelf, find, is_shipped
 from trainer.scenario.tables.lay import HoseLoad, NozzleTable
@@ -146,7 +147,7 @@ class EngineFile(Table):
     engine_gauges: bool = False  # oil, coolant and voltage, with the auxiliary cooler
     oil_alarm: Annotated[float, Quantity(Kind.PRESSURE, 8, 30)] = 10.0
     coolant_alarm: Annotated[float, Quantity(Kind.TEMPERATURE, 210, 229)] = 220.0
-    voltage_alarm: Annotated[float, Number(11.5, 12.5)] = 11.8
+    voltage_alarm: Annotated[float, Volts(11.5, 12.5)] = 11.8
     stages: Annotated[int, Number(1, 2, whole=True)] = 1
     transfer_pressure: Pressure = 50.0  # the most net pressure at which the valve may be turned
     transfer_share: Annotated[float, Quantity(Kind.PERCENT, 30, 70)] = 50.0  # volume above this
