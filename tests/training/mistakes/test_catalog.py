@@ -184,7 +184,7 @@ def test_each_mistake_is_named_first(mistake, scenario, asked, answer):
 
 
 def test_every_mistake_is_tested_and_in_the_manual():
-    manual = (paths.RESOURCES / "manual" / "grading.md").read_text(encoding="utf-8")
+    manual = (paths.RESOURCES / "manual" / "question-files.md").read_text(encoding="utf-8")
     assert {case[0] for case in MISTAKES} == {mistake.id for mistake in Mistake}
     assert len({mistake.id for mistake in Mistake}) == len(Mistake)
     assert [m for m in Mistake if f"| `{m.id}` | {m.title} |" not in manual] == []
