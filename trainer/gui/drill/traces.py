@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QSizePolicy
 
 from trainer.gui import theme
 from trainer.gui.drill.mark_list import SIGNS, ink
-from trainer.gui.widgets.plot import Plot
+from trainer.gui.widgets.plot import HALF_LABEL, Plot
 from trainer.gui.widgets.styled import Card, choice, column, label, row
 from trainer.gui.workspace import Workspace
 from trainer.reports.contrast import faint
@@ -77,7 +77,7 @@ class DebriefPlot(Plot):
         self._mark(marks, top + (top - bottom) * 0.14)
         self.now.setPen(pg.mkPen(colours.accent, width=2))
         self.addItem(self.now, ignoreBounds=True)
-        self.setYRange(bottom - (top - bottom) * 0.08, top + (top - bottom) * 0.26, padding=0)
+        self.setYRange(bottom - (top - bottom) * 0.02, top + (top - bottom) * 0.26, padding=0)
         self.setXRange(0, max(length, 1.0), padding=0.03)
         self.getAxis("bottom").setTicks([[(time, clock(time)) for time in time_ticks(length)]])
         self.getAxis("left").setStyle(maxTickLevel=0)
@@ -124,6 +124,7 @@ class Traces(Card):
         self.pump = DebriefPlot(workspace, "Pump pressure through the drill")
         self.other = DebriefPlot(workspace, "The chosen reading through the drill")
         self.pump.hideAxis("bottom")
+        self.pump.plotItem.layout.setContentsMargins(1, HALF_LABEL, 1, HALF_LABEL)
         self.reading = choice("Reading in the lower trace")
         self.reading.setStyleSheet("QComboBox, QComboBox:focus { padding: 1px 6px; }")
         self.key = label()
@@ -132,7 +133,7 @@ class Traces(Card):
         self.pump_name = label(role="muted")
         upper = row(self.pump_name, None, self.key)
         lower = row(self.reading, self.unit, None)
-        self.body.addLayout(column(upper, (self.pump, 5), lower, (self.other, 6), spacing=0))
+        self.body.addLayout(column(upper, (self.pump, 1), lower, (self.other, 1), spacing=0))
         self.body.setContentsMargins(10, 4, 10, 2)
         self.body.setSpacing(0)
         for plot in (self.pump, self.other):

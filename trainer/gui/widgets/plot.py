@@ -10,6 +10,8 @@ from trainer.gui import theme
 from trainer.gui.workspace import Workspace
 from trainer.reports.fonts import font
 
+HALF_LABEL = 7  # pixels that the label of a tick at an axis's very end reaches beyond it
+
 
 class Plot(pg.PlotWidget):  # type: ignore[misc]
     """A plot for a card, which cannot be dragged out of view. Its axes follow the theme."""
@@ -21,6 +23,7 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.plotItem.setMouseEnabled(x=False, y=False)
         self.plotItem.hideButtons()
+        self.plotItem.layout.setContentsMargins(1, HALF_LABEL, 1, 1)
         workspace.theme_changed.connect(self._follow_theme)
         self._follow_theme()
 
