@@ -14,6 +14,7 @@ from trainer.training.drills.service_test.site import Tips
 from trainer.units import Kind, Units, parse_within
 
 _HIGHEST_FIGURE = 1000.0  # psi
+_VOID = " Take it again. You can finish the test, but no longer pass it."
 
 
 def typed_pressure(text: str, units: Units) -> float:
@@ -79,7 +80,7 @@ class ServiceRun:
             self._say(str(error), amiss=True)
             return
         void = reading.outcome is Outcome.VOID
-        self._say(wording.reading_line(reading, units) + " Take it again." * void, amiss=void)
+        self._say(wording.reading_line(reading, units) + _VOID * void, amiss=void)
         if void or test.place != place:
             self.save()
 

@@ -141,6 +141,16 @@ def test_a_figure_that_cannot_be_read_is_marked_and_costs_nothing(qtbot, open_wi
     assert not test.workings
 
 
+def test_the_cost_of_a_void_reading_is_told_before_and_after(qtbot, open_window):
+    tester = AtTheWindow(qtbot, open_window("drill"), "A sound pump")
+    screen = tester.screen
+    tester.wait(1)
+    assert "void, and fails your test" in screen.hint.text()
+    tester.read()
+    assert "no longer pass" in screen.said.text()
+    assert screen.run.recording().result == "Fail"
+
+
 def test_an_engine_that_is_not_rated_for_it_cannot_start(open_window, workspace):
     tab = open_window("drill").page.chooser.service
     workspace.set_engine("wildland")

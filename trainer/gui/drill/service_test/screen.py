@@ -22,6 +22,7 @@ from trainer.gui.widgets.styled import (
     holder,
     label,
     menu_button,
+    restyle,
     row,
     scrolled,
     set_tip,
@@ -40,6 +41,7 @@ from trainer.units import clock
 
 HOLD_SPEED = 60
 _SIDE_WIDTH = 400
+_VOID = " A reading taken now is void, and fails your test."
 
 
 class ServiceScreen(QWidget):
@@ -135,7 +137,8 @@ class ServiceScreen(QWidget):
         if not run.ended:
             self.instruction.setText(wording.instruction(test, units))
         hint, ready = wording.readiness(test)
-        say(self.hint, hint, "good" if ready else "warning")
+        say(self.hint, hint + _VOID * bool(hint and test.flaw), "good" if ready else "warning")
+        restyle(self.read, "role", "primary" if ready else "")
         say(self.said, run.said, "bad" if run.amiss else "muted")
 
     def _follow(self) -> None:

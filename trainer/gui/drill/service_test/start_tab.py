@@ -24,7 +24,8 @@ _ABOUT = (
     " points, choosing the tips and working out the readings. Then you test the pressure control"
     " and the tank line, and say whether the pump passes.",
     "The long holds are sped up. You are scored on how you test,"
-    " not on how the pump does. It is an exercise, and certifies nothing.",
+    " not on how the pump does: one reading that is taken before the guide says “Ready” can fail"
+    " you. It is an exercise, and certifies nothing.",
 )
 
 
