@@ -61,3 +61,10 @@ def test_from_marking_during_the_run_to_an_override_and_back(user, qtbot, tmp_pa
     [dialog] = [each for each in debrief.findChildren(ResultDialog) if each.isVisible()]
     user.click(dialog.undo)
     assert [run.verdict for run in user.saved()] == ["Fail"]
+
+    user.click(debrief.repeat)  # what was added need not be typed again, but is graded afresh
+    again = user.conductor.run.recording().examination
+    assert (again.checklist[2].text, again.checklist[2].critical) == ("Sets the <b>chocks", True)
+    assert {item.passed for item in again.checklist} == {None}
+    assert (again.references[-1], again.retest) == ("SOP 9", False)
+    assert len(user.console.checklist.boxes) == 3

@@ -224,6 +224,7 @@ def test_on_two_screens_the_panel_fills_the_projector():
 def test_a_roster_takes_turns_and_attempts_are_compared(user, workspace):
     page, roster = user.page, user.page.chooser.roster
     for name in ("trainee one", "Trainee Two"):
+        assert roster.everyone.isEnabled() == (name == "trainee one")  # who has a record
         user.enter(roster.entry, name)
     user.click(roster.start)
     user.press("k")
@@ -253,6 +254,38 @@ def test_a_roster_takes_turns_and_attempts_are_compared(user, workspace):
     assert roster.model.waiting == ["Trainee One", "Trainee Two"]
 
 
+def test_a_run_is_kept_under_the_name_that_the_instructor_meant(user, workspace, monkeypatch):
+    page = user.page
+    workspace.set_trainee(None)
+    user.click(page.chooser.led)
+    assert "No trainee chosen" in user.stage.title.toolTip()
+    seed = user.conductor.session.heading.seed
+    workspace.set_trainee("Trainee One")
+    user.press("k")
+    user.wait(2)
+    workspace.set_trainee("Trainee Two")  # too late: the clock has run
+    user.click(user.stage.end)
+    assert [run.trainee for run in user.saved()] == ["Trainee One"]
+    assert page.debrief.recording.heading.seed == seed
+    offered = []
+    monkeypatch.setattr(dialogs, "ask", lambda *said: offered.extend(said[3]) or offered[0])
+    user.click(page.debrief.repeat)
+    assert offered == ["Trainee One", "Trainee Two"]
+    assert user.conductor.session.heading.trainee == "Trainee One"
+
+
+def test_the_console_says_in_full_what_has_failed_the_run(user):
+    user.start(drill(120), flowing=30)
+    user.conductor.give(Command("target", "330 psi"))
+    user.wait(20)
+    user.conductor.save()
+    console = user.console
+    assert console.failed.isVisible() and "Dangerous over-pressure" in console.failed.text()
+    assert console.score.text().startswith("✕ Score") and "…" not in console.score.text()
+    assert console.truth.topLevelItem(1).text(3) == "▲ Danger"
+    assert console.truth.columnWidth(3) >= console.truth.sizeHintForColumn(3)
+
+
 def test_a_demonstration_works_itself_and_is_not_recorded(user):
     assert user.page.chooser.browser.search.hasFocus()  # the keyboard can choose at once
     user.click(user.page.chooser.watch)
@@ -262,6 +295,7 @@ def test_a_demonstration_works_itself_and_is_not_recorded(user):
     assert user.now.pump
     user.conductor.runner.advance(200)
     assert (user.page.debrief.result.text(), user.saved()) == ("✓ Pass: 100 of 100", [])
+    assert not user.page.debrief.override.isVisible()
 
 
 def test_a_recruit_alone_has_no_console_and_a_closed_run_opens_again(user, workspace):
@@ -274,6 +308,7 @@ def test_a_recruit_alone_has_no_console_and_a_closed_run_opens_again(user, works
     user.click(recordings.open)
     debrief = user.page.debrief
     assert (debrief.recording.length, debrief.recording.ledger.card.result) == (30, "Incomplete")
+    assert debrief.override.isVisible()  # an examiner may take it up from the list
     workspace.set_units(SYSTEMS["bar"])
     assert debrief.traces.pump.curve.getData()[1][-1] == pytest.approx(
         debrief.recording.frames[-1].now.discharge * 0.06894757

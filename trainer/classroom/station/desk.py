@@ -2,6 +2,7 @@
 
 import threading
 import time
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -9,13 +10,19 @@ from pydantic import Field
 
 from trainer import files
 from trainer.classroom import stored
-from trainer.classroom.messages import Answers, Handout, Model, Standing
+from trainer.classroom.messages import Activity, Answers, Handout, Model, Standing
 from trainer.errors import InputError
 from trainer.records.pumpbackup import class_files
 from trainer.training.drills import recording_file
+from trainer.training.drills.run_log import Heading
 from trainer.training.worksheets.json_files import Token
 
 FILE_NAME = class_files.DESK
+
+
+def desks(home: Path) -> Path:
+    """The folder that holds a folder for each desk."""
+    return home / class_files.FOLDER / "stations"
 
 
 class Task(Model):
@@ -102,3 +109,15 @@ class Desk:
             self.folder.rename(self.folder.with_name(f"{self.folder.name}-{self.now.seat}"))
             self._handouts = {}
             self.now = DeskFile()
+
+
+def set_elsewhere(home: Path, run: Heading) -> bool:
+    """Whether a run is of a drill that a class on another computer handed to its trainee."""
+    for path in desks(home).glob(f"*/{FILE_NAME}"):
+        with suppress(InputError):
+            desk = Desk(path.parent)
+            for id_ in desk.now.tasks if desk.now.name == run.trainee else ():
+                handout = desk.handout(id_)
+                if handout.activity is Activity.DRILL and handout.seed == run.seed:
+                    return not any((home / class_files.FOLDER).glob(f"classes/*/{id_}"))
+    return False

@@ -30,7 +30,6 @@ from trainer.classroom.station.desk import Desk, Task
 from trainer.classroom.station.link import Link, Status
 from trainer.errors import InputError, quoted
 from trainer.records import revisions, trainees
-from trainer.records.pumpbackup import class_files
 from trainer.records.worksheets.roster import Roster
 from trainer.scenario.frozen import thaw, thaw_department
 from trainer.scenario.model import Scenario
@@ -53,18 +52,14 @@ class SavedStation:
     unsent: bool
 
 
-def _desks(home: Path) -> Path:
-    return home / class_files.FOLDER / "stations"
-
-
 def _desk_for(home: Path, key: str, name: str) -> Desk:
-    return Desk(_desks(home) / revisions.derived(key, trainees.folded(name), length=12))
+    return Desk(desk.desks(home) / revisions.derived(key, trainees.folded(name), length=12))
 
 
 def saved_stations(home: Path) -> list[SavedStation]:
     """The classes and assignment files that can be resumed, the last used first."""
     found = []
-    paths = _desks(home).glob(f"*/{desk.FILE_NAME}")
+    paths = desk.desks(home).glob(f"*/{desk.FILE_NAME}")
     for path in sorted(paths, key=lambda path: -path.stat().st_mtime):
         with suppress(InputError):
             station = Station(Desk(path.parent))
@@ -78,7 +73,7 @@ def saved_stations(home: Path) -> list[SavedStation]:
 
 def delete_station(home: Path, id_: str) -> None:
     """Remove a `SavedStation` that is not in use, with any work that was not handed in."""
-    shutil.rmtree(_desks(home) / id_, ignore_errors=True)
+    shutil.rmtree(desk.desks(home) / id_, ignore_errors=True)
 
 
 class Station:
@@ -110,7 +105,7 @@ class Station:
     @classmethod
     def resume(cls, home: Path, id_: str, address: str = "") -> "Station":
         """Go on with a `SavedStation`: at its old address, unless given a new one."""
-        station = cls(Desk(_desks(home) / id_))
+        station = cls(Desk(desk.desks(home) / id_))
         was = station.desk.now
         if was.address and was.token:
             station._link.connect(Address.read(address or was.address))

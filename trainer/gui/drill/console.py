@@ -27,6 +27,7 @@ from trainer.gui.widgets.styled import (
     row,
     scrolled,
     set_tip,
+    show_text,
 )
 from trainer.gui.widgets.title_label import TitleLabel
 from trainer.gui.workspace import Workspace
@@ -60,6 +61,7 @@ class Console(QWidget):
         self.slider = TimeSlider("Rewind")
         self.truth = CrewTable()
         self.standing = label(wrap=True)
+        self.failed = label(role="bad", wrap=True)
         self.coming = TitleLabel()
         self.faults = Board()
         self.orders = Board()
@@ -110,6 +112,7 @@ class Console(QWidget):
             self.truth,
             self.coming,
             (self.tabs, 1),
+            self.failed,
             self.standing,
         )
         self._main.body.setContentsMargins(8, 6, 8, 6)
@@ -146,11 +149,17 @@ class Console(QWidget):
     def _load(self) -> None:
         scenario = self._conductor.session.scenario
         self.lesson.setText(scenario.spec.lesson)
+        self.failed.hide()
         self.checklist.show_examination(Examination.of(scenario.drill), scenario.drill)
         self.tabs.setCurrentIndex(0)
         for entry in (self.note, self.message):
             entry.clear()
         self._redraw()
+
+    def carry_over(self, examination: Examination) -> None:
+        """Begin the run with an earlier run's checklist."""
+        self._conductor.run.examination = examination
+        self.checklist.show_examination(examination, self._conductor.session.scenario.drill)
 
     def _redraw(self) -> None:
         if self._conductor.active:
@@ -205,7 +214,8 @@ class Console(QWidget):
         words = f"Score {points(card.score)}" if card.items else "No score yet"
         failed = [failure.label for failure in card.failures]
         failed += ["Checklist" for _ in recording.examination.critical_items(passed=False)]
-        self.score.show_title(f"✕ {failed[0]} · {words}" if failed else words)
+        self.score.show_title(f"✕ {words}" if failed else words)
+        show_text(self.failed, f"✕ Failed: {'; '.join(dict.fromkeys(failed))}" * bool(failed))
         restyle(self.score, "role", "bad" if failed else "heading")
         if self.log.show_marks([*ledger.marks, *ledger.notes]):
             self.log.scrollToBottom()

@@ -15,6 +15,7 @@ from trainer.gui.drill.result_dialog import ResultDialog
 from trainer.gui.drill.scorecard_view import ScorecardView
 from trainer.gui.drill.traces import Traces
 from trainer.gui.models.debriefed_run import DebriefedRun
+from trainer.gui.models.drill_words import result_sign
 from trainer.gui.widgets import dialogs
 from trainer.gui.widgets.export_status import ExportStatus, paper_size, say
 from trainer.gui.widgets.fireground_view import FiregroundView
@@ -44,14 +45,12 @@ from trainer.reports.paper import Paper
 from trainer.reports.service_test_form import service_test_form
 from trainer.scenario.saving import file_name
 from trainer.training.drills import recording_file
-from trainer.training.drills.examination import FAIL, PASS, Examination, ResultOverride
+from trainer.training.drills.examination import Examination, ResultOverride
 from trainer.training.drills.observing.frames import Frame
 from trainer.training.drills.recording import Recording
 from trainer.training.drills.run_log import EntryKind
 from trainer.training.drills.scoring.stored_text import points
 from trainer.units import dated
-
-_SIGNS = {PASS: ("✓", "good"), FAIL: ("✕", "bad")}
 
 
 class Debrief(QWidget):
@@ -163,6 +162,11 @@ class Debrief(QWidget):
         self.transport.load(recording)
         self._write()
 
+    def offer_examining(self, offered: bool) -> None:
+        """Show or hide what is the examiner's alone: the override and the checklist."""
+        self.override.setVisible(offered)
+        self.tabs.setTabVisible(self.tabs.indexOf(self.checklist), offered)
+
     def _list_earlier(self) -> None:
         self._others = self.run.other_attempts()
         self.compare.clear()
@@ -187,7 +191,7 @@ class Debrief(QWidget):
         ledger = self.recording.ledger
         card = ledger.card
         compared = self.run.compared
-        sign, colour = _SIGNS.get(recording.result, ("◐", "warning"))
+        sign, colour = result_sign(recording.result)
         self.result.setText(f"{sign} {recording.result}: {points(card.score)} of 100")
         restyle(self.result, "role", colour)
         grounds = recording.computed_grounds

@@ -1,6 +1,7 @@
 """The Drill page: it goes from choosing a drill to running it, and on to the debrief."""
 
-from functools import cached_property
+from collections.abc import Callable
+from functools import cached_property, partial
 from pathlib import Path
 from random import randrange
 from typing import TYPE_CHECKING
@@ -25,11 +26,13 @@ from trainer.records.drills import Recorder, SavedRun
 from trainer.scenario.controls.phrases import Side
 from trainer.scenario.model import Scenario
 from trainer.training.drills import recording_file
+from trainer.training.drills.examination import Examination
 from trainer.training.drills.operator import Operator
 from trainer.training.drills.recording import Recording
 from trainer.training.drills.relay.session import RelaySession, session_for
 from trainer.training.drills.service_test import site
 from trainer.training.drills.service_test.run import ServiceTest
+from trainer.training.drills.session import Session
 
 if TYPE_CHECKING:
     from trainer.classroom.station.driver import DrillDriver
@@ -42,6 +45,9 @@ _MODES = {
     "Demonstration": RunMode.DEMONSTRATION,
 }
 _SIDES = {side.label: side for side in Side}
+_UNFINISHED_TEST = (
+    "The test is not finished, and cannot be resumed. What has been done is kept under Recordings."
+)
 
 
 class DrillPage(Page):
@@ -58,6 +64,8 @@ class DrillPage(Page):
         self.placement = ConsolePlacement(workspace, self.stage, self.console)
         self._testing: ServiceRun | None = None  # the service test that is on the screen
         self._relay: RelaySession | None = None  # the last drill, if it had two engines
+        self._session_for: Callable[..., Session] | None = None  # the last drill, given a name
+        self._debriefed = False
         self._stack = QStackedWidget()
         for screen in (self.chooser, self.stage):
             self._stack.addWidget(screen)
@@ -71,6 +79,7 @@ class DrillPage(Page):
         self.console.end_wanted.connect(self._end_from_console)
         self.conductor.finished.connect(self._finish)
         self.conductor.withdrawn.connect(self._choose)
+        workspace.trainee_changed.connect(self._follow_trainee)
 
     @cached_property
     def debrief(self) -> "Debrief":
@@ -137,20 +146,34 @@ class DrillPage(Page):
             return
         seed = randrange(_SEEDS) if seed is None else seed
         side = (side or self.chooser.side) if scenario.spec.source_engine else None
+        led = mode is RunMode.LED
+        self._session_for = partial(session_for, scenario, seed, led=led, side=side)
         if mode is RunMode.DEMONSTRATION:
-            session = session_for(scenario, seed, "Demonstration", pilot=Operator(), side=side)
+            self._load(self._session_for("Demonstration", pilot=Operator()))
         else:
-            trainee = self.workspace.trainee or ""
-            session = session_for(scenario, seed, trainee, led=mode is RunMode.LED, side=side)
-        self._relay = session if isinstance(session, RelaySession) else None
-        self.conductor.load(session)
+            earlier = self.debrief.run.checklist_for(scenario) if led and self._debriefed else None
+            self._load(self._session_for(self.workspace.trainee or ""), earlier)
         self._show(self.stage)
-        if mode is RunMode.LED:
+        if led:
             self.placement.show()
         else:
             self.placement.hide()
         if mode is RunMode.DEMONSTRATION:
             self.conductor.freeze(False)
+
+    def _load(self, session: Session, checklist: Examination | None = None) -> None:
+        self._relay = session if isinstance(session, RelaySession) else None
+        self.conductor.load(session)
+        if checklist:
+            self.console.carry_over(checklist)
+
+    def _follow_trainee(self) -> None:
+        """A drill that waits for Start becomes the run of whoever is chosen meanwhile."""
+        if self._session_for and self.conductor.active:
+            run = self.conductor.run
+            name = self.workspace.trainee or ""
+            if not (run.begun or run.driver or name == run.session.heading.trainee):
+                self._load(self._session_for(name), run.examination)
 
     def run_in_class(self, driver: "DrillDriver") -> None:
         """Show a drill that a class has handed out. One in progress is saved and put away."""
@@ -183,6 +206,7 @@ class DrillPage(Page):
         run = self.service.run
         run.save()
         self._debrief(run.recording(), run.recorder, trouble=run.trouble)
+        self.debrief.offer_examining(False)
 
     def _within_reach(self, scenario: Scenario) -> bool:
         """Whether the engine can pump the lay, or the user would run it although it cannot."""
@@ -219,10 +243,10 @@ class DrillPage(Page):
         elif testing := self._testing:
             testing.save()
             if testing.trouble or (testing.begun and not testing.ended):
-                question = testing.trouble or "The test is not finished, and cannot be resumed."
+                question = testing.trouble or _UNFINISHED_TEST
         elif self.showing not in (self.chooser, self.stage) and self.debrief.run.unsaved:
             question = "This run could not be saved. Unless you export it, it will be lost."
-        if question and not dialogs.confirm(self, "Leave the drill", question, "Leave it"):
+        if question and not dialogs.confirm(self, "Leave the drill", question, "Leave"):
             return False
         if conductor.active:
             conductor.put_away()
@@ -241,6 +265,8 @@ class DrillPage(Page):
         conductor = self.conductor
         recording = conductor.run.recording()
         self._debrief(recording, conductor.run.recorder, trouble=conductor.run.trouble)
+        if conductor.run.driver or not recording.heading.led:  # the trainee is at the screen
+            self.debrief.offer_examining(False)
         if conductor.session.pilot:
             self.debrief.repeat.setText("Run it yourself")
         roster = self.chooser.roster
@@ -262,6 +288,8 @@ class DrillPage(Page):
     ) -> None:
         self.placement.hide()
         self.debrief.show_recording(recording, recorder, keepable=keepable, trouble=trouble)
+        self._debriefed = True
+        self.debrief.offer_examining(not self.debrief.run.graded_elsewhere)
         self.debrief.next.hide()
         self.debrief.repeat.setText("Run again")
         self.debrief.repeat.show()
@@ -277,6 +305,18 @@ class DrillPage(Page):
             self.open_recording(path)
 
     def _again(self) -> None:
+        """The run that is showing may be another's than the chosen trainee's, so ask whose."""
+        workspace = self.workspace
+        chosen = workspace.trainee
+        own = self.debrief.recording.heading.trainee
+        if self.debrief.run.recorder and own and own != chosen and not workspace.class_setup:
+            names = {name: name for name in (own, chosen) if name}
+            if not (name := dialogs.ask(self, "Run again", "Who is to run it?", names)):
+                return
+            workspace.set_trainee(name)
+        self._repeat()
+
+    def _repeat(self) -> None:
         recording = self.debrief.recording
         mode = RunMode.LED if recording.heading.led else RunMode.ALONE
         if recording.scenario.name == site.NAME:
@@ -299,7 +339,7 @@ class DrillPage(Page):
     def _next_turn(self) -> None:
         if name := self.chooser.roster.model.next_after(self.debrief.recording.heading.trainee):
             self.workspace.set_trainee(name)
-            self._again()
+            self._repeat()
 
     def can_close(self) -> bool:
         if self.conductor.active and self.conductor.run.in_class:  # the Class page asks

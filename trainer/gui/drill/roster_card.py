@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QTreeWidgetItem
 from trainer.gui.models.drill_roster import DrillRoster
 from trainer.gui.widgets import dialogs
 from trainer.gui.widgets.running.quick_entry import QuickEntry
-from trainer.gui.widgets.styled import Card, button, label, listing, narrow_choice, row
+from trainer.gui.widgets.styled import Card, button, label, listing, narrow_choice, row, set_tip
 from trainer.gui.workspace import Workspace
 from trainer.records.classes import DRILL_ROSTER
 from trainer.training.drills.scoring.stored_text import points
@@ -27,6 +27,9 @@ class RosterCard(Card):
         self.remove = button("Remove", self._remove)
         self.round = button("New round", self._new_round, "quiet")
         self.start = button("Start the turn", self._start)
+        set_tip(self.everyone, "Add every trainee who has a record on this computer")
+        set_tip(self.round, "Set everyone waiting again. Their runs stay in the records.")
+        set_tip(self.start, "Run the drill with an instructor, for the name that is picked")
         self.header.addWidget(self.round)
         for part in (self.classes, self.hint, self.list, self.entry):
             self.body.addWidget(part)
@@ -49,7 +52,7 @@ class RosterCard(Card):
         self.classes.addItems(roster.classes)
         self.classes.setCurrentText(roster.class_name)
         self.classes.setVisible(len(roster.classes) > 1)
-        self.everyone.setEnabled(roster.class_name == DRILL_ROSTER)
+        self.everyone.setEnabled(roster.class_name == DRILL_ROSTER and bool(roster.unlisted))
         self.list.clear()
         for name in roster.names:
             done = roster.results.get(name)

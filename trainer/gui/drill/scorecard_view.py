@@ -28,7 +28,8 @@ def _objective(item: ScoredObjective, earlier: Scorecard | None, units: Units) -
         next((i for i in earlier.items if i.objective == item.objective), None) if earlier else None
     )
     before = f"was&nbsp;{points(was.earned)}/{points(was.possible)}" if was and was.possible else ""
-    figure = f"<b>{points(item.earned)}</b>" + f"/{points(item.possible)}" * bool(item.possible)
+    earned = points(item.earned).replace("-", "−")
+    figure = f"<b>{earned}</b>" + f"/{points(item.possible)}" * bool(item.possible)
     return (
         f'<tr><td style="padding-top: 7px">{name}</td>'
         f'<td align="right" style="padding-top: 7px">{figure}</td></tr>'
@@ -94,10 +95,11 @@ class ScorecardView(QTextBrowser):
         rows += [_objective(item, earlier, units) for item in card.items]
         if pair := recording.ledger.pair:
             rows += _pair(pair, units)
-        table = f'<table width="100%" cellspacing="0" cellpadding="1">{"".join(rows)}</table>'
-        heading = "<p><br><b>What this drill teaches</b>"  # Qt drops a margin after a table
-        taught = f"{heading}<br>{escape(lesson)}</p>" if lesson else ""
-        self.setHtml((table if rows else "<p>The run was too short to score.</p>") + taught)
+        rows = rows or ['<tr><td colspan="2">The run was too short to score.</td></tr>']
+        if lesson:
+            rows.append(_heading("What this drill teaches"))
+            rows.append(f'<tr><td colspan="2">{escape(lesson)}</td></tr>')
+        self.setHtml(f'<table width="100%" cellspacing="0" cellpadding="1">{"".join(rows)}</table>')
 
     def _seek(self, link: QUrl) -> None:
         self.sought.emit(float(link.fragment()))

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 from trainer.gui.drill.clock_controls import GoButton, leave_focus
 from trainer.gui.drill.conductor import Conductor
 from trainer.gui.drill.radio_card import RadioCard
+from trainer.gui.models.drill_words import ENDING_EARLY
 from trainer.gui.widgets import dialogs
 from trainer.gui.widgets.fireground_view import FiregroundView
 from trainer.gui.widgets.projector import enlarge_text
@@ -123,7 +124,8 @@ class Stage(QWidget):
         scenario = session.scenario
         shown = session.pilot is not None
         relay = session.snapshot.relay
-        heading = (session.heading.trainee, relay.side.label if relay else "", scenario.title)
+        trainee = session.heading.trainee or "No trainee chosen"
+        heading = (trainee, relay.side.label if relay else "", scenario.title)
         self.title.show_title(" · ".join(filter(None, heading)))
         self.story.setText(scenario.spec.briefing or "Pump the lay as it is drawn.")
         self.setup.setText(setup_line(scenario))
@@ -204,10 +206,9 @@ class Stage(QWidget):
             return
         frozen = conductor.frozen
         conductor.freeze(True)
-        outcome = "It will be scored as it stands." if session.heading.led else "It will not pass."
-        if session.pilot or dialogs.confirm(
-            asker, "End the drill", f"End it early? {outcome}", "End"
-        ):
+        outcome = ENDING_EARLY if session.heading.led else "It will not pass."
+        question = f"End it early?\n\n{outcome}"
+        if session.pilot or dialogs.confirm(asker, "End the drill", question, "End"):
             conductor.stop()
         else:
             conductor.freeze(frozen)

@@ -1,13 +1,16 @@
 """A finished run as the debrief holds it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
+from trainer import paths
 from trainer.errors import InputError
 from trainer.gui.models.choices import Choices
 from trainer.records import drills
 from trainer.records.drills import Recorder, SavedRun
+from trainer.scenario.model import Scenario
 from trainer.training.drills import recording_file
+from trainer.training.drills.examination import Examination
 from trainer.training.drills.recording import Recording
 
 
@@ -27,6 +30,23 @@ class DebriefedRun:
     recorder: Recorder | None = None
     unsaved: bool = False
     compared: Recording | None = None
+
+    @property
+    def graded_elsewhere(self) -> bool:
+        """Whether it is a trainee's copy of a run that a class's instructor has, and grades."""
+        from trainer.classroom.station.desk import set_elsewhere  # drills start without a class
+
+        return set_elsewhere(paths.user_folder(), self.recording.heading)
+
+    def checklist_for(self, drill: Scenario) -> Examination | None:
+        """For another run of this drill: what the examiner added to this one, not yet graded."""
+        had = self.recording.scenario
+        if (drill.name, Examination.of(drill.drill)) != (had.name, Examination.of(had.drill)):
+            return None
+        last = self.recording.examination
+        items = tuple(replace(item, passed=None) for item in last.checklist)
+        blank = Examination(items, last.references)
+        return None if blank == Examination.of(drill.drill) else blank
 
     def other_attempts(self) -> list[SavedRun]:
         """The trainee's own attempts at this drill, and then those of others."""

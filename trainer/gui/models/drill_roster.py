@@ -16,6 +16,7 @@ class DrillRoster:
         class_name: The class that takes turns; by default, one kept for the purpose.
         classes: Those that could.
         names: Its members, in the order of their turns.
+        unlisted: The trainees in the records who are not in it.
         drill: The name of the drill that they take, or None while none is chosen.
         results: Each trainee's latest run of that drill in this round, by name.
     """
@@ -25,6 +26,7 @@ class DrillRoster:
         self.class_name = DRILL_ROSTER
         self.classes = [DRILL_ROSTER]
         self.names: list[str] = []
+        self.unlisted: list[str] = []
         self.drill: str | None = None
         self.results: dict[str, SavedRun] = {}
         self.set_drill(None)
@@ -54,6 +56,7 @@ class DrillRoster:
             chosen = self._choices.recall("roster-class", "")
             self.class_name = chosen if chosen in self.classes else DRILL_ROSTER
             self.names = classes.members(self.class_name)
+            self.unlisted = [n for n in self._choices.records.trainees() if n not in self.names]
             runs = drills.attempts(self._choices.records, drill=drill) if drill else []
         except InputError:
             runs = []  # the list of recordings says why

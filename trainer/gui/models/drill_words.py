@@ -4,6 +4,7 @@ import re
 
 from trainer.scenario.controls.catalog import Control, Word
 from trainer.scenario.controls.commands import Command
+from trainer.training.drills.examination import FAIL, PASS
 from trainer.training.drills.observing.frames import CrewState
 
 CREW_WORDS = {
@@ -14,7 +15,16 @@ CREW_WORDS = {
     CrewState.HIGH: "▲ High",
     CrewState.DANGER: "▲ Danger",
 }
+ENDING_EARLY = (
+    "A run with anything still to come is Incomplete, and cannot pass. To finish early with a"
+    " result, give the order “Fire is out” first."
+)
 _SHUT_DOWN = re.compile("(the )?fire (is )?out( shut (it )?down)?|shut down")
+
+
+def result_sign(result: str) -> tuple[str, str]:
+    """The sign of a run's result, and the name of its color."""
+    return {PASS: ("✓", "good"), FAIL: ("✕", "bad")}.get(result, ("◐", "warning"))
 
 
 def radio_command(text: str) -> Command:

@@ -10,13 +10,14 @@ from trainer.training.drills.observing.frames import CrewState, Frame, Need
 from trainer.units import Kind, Units
 
 _ROWS = 4  # always, so that nothing below moves when a line is called; more rows scroll
+_PADDING = 20  # pixels of a cell that its text cannot use
 
 
 def _colour(need: Need) -> str:
     colours = theme.colours()
     if need.state in (CrewState.GOOD, CrewState.IDLE):
         return colours.good if need.state is CrewState.GOOD else colours.muted
-    return colours.bad if need.charged else colours.warning
+    return colours.bad if need.charged or need.state is CrewState.DANGER else colours.warning
 
 
 class CrewTable(QTreeWidget):
@@ -35,7 +36,6 @@ class CrewTable(QTreeWidget):
         header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         header.setSectionResizeMode(3, QHeaderView.ResizeMode.Fixed)
-        header.resizeSection(3, self.fontMetrics().horizontalAdvance("(▲ Danger)") + 14)
 
     def show_frame(self, frame: Frame, units: Units) -> None:
         def pair(pressure: float, flow: float) -> str:
@@ -48,12 +48,13 @@ class CrewTable(QTreeWidget):
         for name, need in needs.items():
             got = now.ends[name]
             word = CREW_WORDS[need.state]
+            excused = need.excuse and need.state is not CrewState.DANGER
             figures = pair(need.pressure, need.flow), pair(got.pressure, got.flow)
             rows.append(
                 (
                     now.layout.label(name),
                     *figures,
-                    f"({word})" if need.excuse else word,
+                    f"({word})" if excused else word,
                     _colour(need),
                 )
             )
@@ -62,6 +63,10 @@ class CrewTable(QTreeWidget):
         if len(rows) != self.topLevelItemCount():
             self.clear()
             self.addTopLevelItems([QTreeWidgetItem([" "] * 4) for _ in rows])
+            widest = max(
+                self.fontMetrics().horizontalAdvance(f"({w})") for w in CREW_WORDS.values()
+            )
+            self.header().resizeSection(3, widest + _PADDING)
             shown = _ROWS * self.sizeHintForRow(0)
             self.setFixedHeight(shown + self.header().sizeHint().height() + 6)
         for index, (*texts, colour) in enumerate(rows):
