@@ -189,6 +189,7 @@ $("asking").onsubmit = (event) => {
   change((task) => task.give(work.at, work.drafts[work.at]));
   $("answer").blur();
   send();
+  $("sent").scrollIntoView({ block: "nearest" });
 };
 
 $("hand-in").onclick = () => {

@@ -118,12 +118,15 @@ def test_a_drill_is_started_frozen_faulted_watched_and_compared(room):
     room.hand_out(host.handouts.drill)
     room.until(lambda: [face.status for face in wall.grid.faces] == ["Waiting for Start"] * 3)
     assert not tab_misses(room.window)
+    assert not wall.orders.freeze.isEnabled()
     click(wall.orders.start)
+    assert not wall.orders.start.isEnabled()
     room.until(lambda: room.states == [DrillState.RUNNING] * 3)
     click_row(wall.grid, 0)
     click_row(wall.grid, 2)
     click(wall.orders.freeze)
     room.until(lambda: room.states == [DrillState.FROZEN, DrillState.RUNNING, DrillState.FROZEN])
+    assert wall.orders.start.isEnabled() and wall.orders.start.text() == "Resume"
     enter(wall.orders.radio, "Hold on")
     room.until(lambda: all("Hold on" in str(d.session.snapshot.radio) for d in (al, cy)))
     assert "Hold on" not in str(bo.session.snapshot.radio)
@@ -154,6 +157,7 @@ def test_a_drill_is_started_frozen_faulted_watched_and_compared(room):
     click(wall.orders.stop)
     room.until(lambda: room.states[:2] == [DrillState.ENDED, DrillState.RUNNING])
     room.until(lambda: not wall.orders.isEnabled())
+    room.until(lambda: wall.grid.faces[0].status == "◐ Incomplete")
     click(wall.everyone)
     room.stations[2].close()
     room.until(lambda: wall.grid.faces[-1].status == "⊘ Not connected")
@@ -161,6 +165,7 @@ def test_a_drill_is_started_frozen_faulted_watched_and_compared(room):
     click(host.switch)
     room.until(lambda: not host.hosted.room.is_open)
     assert not room.listens() and room.window.class_strip.isHidden()
+    assert "ended" in host.title.toolTip()
     assert [row[1] for row in rows(host.handouts.trainees)] == [
         "✓ Handed in",
         "✓ Handed in",
@@ -214,6 +219,31 @@ def test_a_worksheet_goes_out_and_comes_back_by_link_and_by_file(room, workspace
     click(room.window.page.start.delete_class)
     room.window.open(results)
     assert "No class on this computer" in room.window.findChildren(QMessageBox)[-1].text()
+
+
+def test_the_instructor_is_warned_of_answers_that_come_once_the_key_is_out(
+    room, workspace, monkeypatch
+):
+    tab = room.host.handouts
+    workspace.records.worksheets.keep(sheet())
+    al = room.join("Al")
+    id_ = room.hand_out(tab.worksheet)
+    room.until(lambda: id_ in al.desk.now.tasks)
+    al.close()
+    room.until(lambda: not room.host.hosted.tiles[0].connected)
+    al.answer(id_, "Q1", RIGHT[0])
+    al.save_results(results := room.folder / "al.pumpresults")
+    asked = []
+    replies = [True, False, True]
+    monkeypatch.setattr(dialogs, "confirm", lambda *said: asked.append(said[2]) or replies.pop(0))
+    click(tab.review)
+    assert "Not connected: Al" in asked[0]
+    room.window.open(results)
+    click(tab.accept_late)
+    assert f'Q1: "{RIGHT[0]}"' in asked[1] and "key is already out" in asked[1]
+    assert rows(tab.trainees)[0][2:] == ["No answers", "⚠ 1 answer"]
+    click(tab.accept_late)
+    assert rows(tab.trainees)[0][2:] == ["Fail, 33.3%", ""]
 
 
 def test_a_practice_set_is_made_for_those_picked(room):

@@ -14,6 +14,7 @@ from trainer.gui.navigation import IN_CLASS, PageName
 from trainer.gui.opening import offer_unsaved_work
 from trainer.gui.widgets import dialogs
 from trainer.gui.workspace import Workspace
+from trainer.records import drills
 from trainer.scenario.model import load_scenario
 
 
@@ -39,6 +40,11 @@ def join(qtbot, open_window, school, until):
 
 def words(widget):
     return " ".join(each.text() for each in widget.findChildren(QLabel) if each.isVisible())
+
+
+def examines(debrief):
+    tab = debrief.tabs.indexOf(debrief.checklist)
+    return debrief.override.isVisible() or debrief.tabs.isTabVisible(tab)
 
 
 def test_a_nearby_class_lends_its_engine_and_rules_until_it_ends(
@@ -100,6 +106,9 @@ def test_the_instructor_alone_works_the_clock_of_a_class_drill(qtbot, join, scho
     until(lambda: school.work.runs(id_) and page.showing is not page.stage)
     assert page.showing is page.debrief and page.debrief.recording.ledger.marks
     assert [run.trainee for run in school.work.runs(id_)] == ["Al"]
+    assert not examines(page.debrief)
+    page.open_saved_run(drills.attempts(page.workspace.records)[0].id)
+    assert not examines(page.debrief)
 
     second = school.work.hand_out_drill(load_scenario("drill-first-line"))
     school.work.start(second)
@@ -179,6 +188,29 @@ def test_a_practice_set_is_marked_at_once_and_a_poll_follows_the_instructor(join
     until(lambda: "Sent." in words(screen))
     school.work.reveal(poll)
     until(lambda: "✓ Right" in words(screen))
+    school.work.collect(poll)
+    until(lambda: screen.view.list.isVisible())
+    assert screen.view.list.topLevelItem(1).isHidden()  # it was never asked
+    assert not screen.view.list.topLevelItem(2).isHidden()
+    assert school.work.progress(poll)[0].questions == 2
+
+
+def test_a_right_answer_that_came_late_is_not_called_wrong(join, school, until):
+    cable = school.kept(Cable(school.address.port))
+    window = join(cable.address)
+    id_ = school.work.hand_out(sheet())
+    until(lambda: window.page is window.pages.get("worksheets"))
+    cable.cut()
+    until(lambda: "No link" in window.class_strip.text())
+    enter(window.page.sitting.entry.edit, RIGHT[0])
+    school.work.open_review(id_)
+    cable.mend()
+    until(lambda: window.page is window.pages.get("practice"))
+    review = window.page.class_set
+    until(lambda: "Too late to count" in words(review))
+    assert "Not right" not in words(review) and "Late" in rows(review.view.list)[0][1]
+    school.work.accept_late(id_, school.room.seats()[0].id)
+    until(lambda: "✓ Right" in words(review))
 
 
 def test_a_drill_in_a_file_gives_a_results_file(
@@ -199,7 +231,7 @@ def test_a_drill_in_a_file_gives_a_results_file(
     click(page.stage.go)
     page.conductor.runner.advance(3)
     click(page.stage.end)
-    assert page.showing is page.debrief
+    assert page.showing is page.debrief and not examines(page.debrief)
     screen = window.go(PageName.CLASS).station
     assert rows(screen.work)[0][2] == "1 run saved"
     results = tmp_path / "al.pumpresults"

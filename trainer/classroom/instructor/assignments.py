@@ -34,7 +34,7 @@ class Progress:
     seat: str
     name: str
     answered: int
-    questions: int
+    questions: int  # of a poll, those asked so far
     finished: bool
     left: float | None  # seconds
     late: dict[str, str]  # answers that came after the end, which `accept_late` would count
@@ -215,7 +215,7 @@ class Assignments:
                     work.seat,
                     work.name,
                     len(work.answers),
-                    len(material.ids),
+                    len(assignment.asked or material.ids),
                     finished,
                     left and max(left, 0.0),
                     work.late,

@@ -131,6 +131,10 @@ class Classroom:
         return self._room.roll.now.locked
 
     @property
+    def ended(self) -> bool:
+        return self._room.roll.now.ended
+
+    @property
     def trouble(self) -> str:
         """Why work is waiting to be saved, or ""."""
         return self._room.trouble

@@ -53,6 +53,7 @@ class DrillDriver:
         self.trouble = ""
         self._recorder: drills.Recorder | None = None
         self._card: tuple[float, Scorecard] | None = None
+        self._result = ""  # of a run that has ended, with the checklist that it awaits
         self._saved = 0.0
         self._summary_due = 0.0
         self._view_due = 0.0
@@ -86,8 +87,10 @@ class DrillDriver:
             if not left:
                 self.session.stop()
             self.session.leave()
+            recording = self.session.recording()
+            self._result = recording.result
             if self._begun:
-                self._station.hand_in_run(self.assignment, self.session.recording())
+                self._station.hand_in_run(self.assignment, recording)
                 self._station.desk.change_task(self.assignment, running=None, ran=True)
                 self._save(self.session)
             self.state = DrillState.ENDED
@@ -198,9 +201,10 @@ class DrillDriver:
             if urgent or not self._card or abs(time - self._card[0]) >= _SCORE_SECONDS:
                 self._card = (time, session.card())
             card = self._card[1]
-            station.send(
-                summarize(self.assignment, session, self.state, card, self._obeyed, self.trouble)
-            )
+            said = summarize(self.assignment, session, self.state, card, self._obeyed, self.trouble)
+            if self.state is DrillState.ENDED:
+                said = said.model_copy(update={"result": self._result})
+            station.send(said)
         if station.watched and now >= self._view_due:
             self._view_due = now + VIEW_SECONDS
             frame = recording_file.frame_text(replace(session.frames[-1], now=session.snapshot))

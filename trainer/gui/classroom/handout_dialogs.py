@@ -46,10 +46,10 @@ _TITLES_AND_NOTES = {
     ),
     Activity.POLL: (
         "Ask one problem at a time",
-        "Everyone has the same figures and no time limit. Each key is shown when you reveal it,"
-        " so do not use a worksheet that is still to be a test.",
+        "Everyone has the same figures and no time limit. Each key is shown when you reveal it.",
     ),
 }
+_SPENT = "Do not use a worksheet that is still to be a test."
 _RELAY = (
     "Each pair pumps one relay, and is scored together. A trainee with no partner pumps the attack"
     " engine, fed by the built-in operator."
@@ -63,6 +63,7 @@ class DrillDialog(ScenarioDialog):
         super().__init__(workspace, parent, "drill-first-line", lambda each: each.drill)
         self.setWindowTitle(f"Hand out a drill to {audience}")
         self.open_button.setText("Hand out")
+        self.browser.list.hideColumn(1)  # it would say "Drill" of each
         self.from_cab = QCheckBox("Start from the cab")
         self.buttons.insertWidget(1, self.from_cab)
 
@@ -98,7 +99,8 @@ class WorksheetDialog(_HandoutDialog):
         listed = ((f"{each.title} · {each.made[:16].replace('T', ' ')}", each.id) for each in saved)
         self.sheet = narrow_choice("Worksheet", listed)
         field = LabeledField("Worksheet", self.sheet)
-        self._lay_out(activity, audience, field)
+        warnings = [label(_SPENT, "warning")] if activity is Activity.POLL else []
+        self._lay_out(activity, audience, field, *warnings)
 
 
 class PaperChooser(QObject):

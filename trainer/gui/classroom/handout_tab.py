@@ -10,7 +10,15 @@ from trainer.classroom.instructor.assignment import Assignment
 from trainer.classroom.messages import Activity
 from trainer.errors import InputError
 from trainer.gui.classroom.handout_dialogs import DrillDialog, PairsDialog, PaperChooser
-from trainer.gui.models.classroom.handouts import KINDS, hand_ins, state_of
+from trainer.gui.models.classroom.handouts import (
+    AS_IT_STANDS,
+    KINDS,
+    HandIn,
+    closing_warning,
+    hand_ins,
+    late_question,
+    state_of,
+)
 from trainer.gui.models.classroom.hosted_class import HostedClass
 from trainer.gui.widgets import dialogs
 from trainer.gui.widgets.export_status import ExportStatus, say
@@ -23,7 +31,6 @@ from trainer.scenario.cab_start import from_the_cab
 from trainer.scenario.model import Scenario
 
 _CANNOT = "Cannot hand it out"
-_AS_IT_STANDS = "Work that is not handed in is taken as it stands."
 
 
 class HandoutTab(QWidget):
@@ -35,8 +42,7 @@ class HandoutTab(QWidget):
         self._workspace = workspace
         self._hosted = hosted
         self._work = hosted.room.assignments
-        self._seats: list[str] = []
-        self._late: set[str] = set()
+        self._rows: dict[str, HandIn] = {}
         practice = PaperChooser(self, workspace, hosted, Activity.PRACTICE)
         worksheet = PaperChooser(self, workspace, hosted, Activity.WORKSHEET)
         practice.handed_out.connect(self.refresh)
@@ -54,19 +60,18 @@ class HandoutTab(QWidget):
         self.trainees = listing("Trainees", ["Name", "State", "Result", "Late"])
         self.collect = button("Collect", self._collect)
         self.review = button("Open review", self._review)
-        self.accept_late = button("Accept late answers", self._accept_late)
+        self.accept_late = button("Accept late answers…", self._accept_late)
         self.results = button("Results", self._show_results)
         set_tip(self.save, "For homework or a blocked network. The file holds no key.")
-        set_tip(self.collect, f"End it for everyone. {_AS_IT_STANDS}")
+        set_tip(self.collect, f"End it for everyone. {AS_IT_STANDS}")
         set_tip(self.review, "Show each trainee their own grades, with the key and the work")
-        set_tip(self.accept_late, "Count the chosen trainee's answers that came after the end")
+        set_tip(self.accept_late, "See a trainee's answers that came after the end, and count them")
         files = row(self.save, self.take, None)
         left = Card("Hand out", self.kinds, self.audience, (self.handed, 1), self.output, files)
         tools = row(self.collect, self.review, self.accept_late, None, self.results)
         right = Card("", self.count, (self.trainees, 1), tools)
         self.setLayout(row((left, 4), (right, 5), spacing=10))
         self.handed.currentItemChanged.connect(self.refresh)
-        self.trainees.currentItemChanged.connect(self._enable)
 
     @property
     def current(self) -> Assignment | None:
@@ -74,9 +79,11 @@ class HandoutTab(QWidget):
         return self._work.all()[at] if at >= 0 else None
 
     @property
-    def _current_seat(self) -> str:
+    def _late_seat(self) -> str:
+        """The chosen trainee's if they have late answers, or else the first who has."""
+        seats = list(self._rows)
         at = self.trainees.currentIndex().row()
-        return self._seats[at] if 0 <= at < len(self._seats) else ""
+        return next((seat for seat in seats[at : at + 1] + seats if self._rows[seat].late), "")
 
     def refresh(self) -> None:
         hosted = self._hosted
@@ -91,13 +98,13 @@ class HandoutTab(QWidget):
         if current := self.current:
             try:
                 rows = hand_ins(hosted.room, current)
-                done = sum(each.finished for each in self._work.progress(current.id))
-                words = f"{done} of {len(rows)} handed in · {current.title}"
+                done = sum(each.finished for each in rows.values())
+                expected = sum(each.expected for each in rows.values())
+                words = f"{done} of {expected} handed in · {current.title}"
             except InputError as error:
                 words = str(error)
-        self._seats = list(rows)
-        self._late = {seat for seat, texts in rows.items() if texts[-1]}
-        show_rows(self.trainees, list(rows.values()))
+        self._rows = rows
+        show_rows(self.trainees, [(r.name, r.state, r.result, r.late) for r in rows.values()])
         self.count.show_title(words)
         self._enable()
 
@@ -108,8 +115,7 @@ class HandoutTab(QWidget):
         self.collect.setEnabled(current is not None and not current.closed)
         self.review.setVisible(activity is not Activity.DRILL)
         self.review.setEnabled(current is not None and not current.review)
-        self.accept_late.setVisible(bool(self._late))
-        self.accept_late.setEnabled(self._current_seat in self._late)
+        self.accept_late.setVisible(bool(self._late_seat))
         self.results.setVisible(activity in (Activity.DRILL, Activity.WORKSHEET))
         self.results.setText("Compare traces" if activity is Activity.DRILL else "Results")
 
@@ -142,28 +148,37 @@ class HandoutTab(QWidget):
             self.drill_handed_out.emit()
 
     def _collect(self) -> None:
-        text = f"End it for everyone? {_AS_IT_STANDS}"
-        if (current := self.current) and dialogs.confirm(self, "Collect", text, "Collect"):
-            with dialogs.explaining(self, "Cannot collect it"):
+        if not (current := self.current):
+            return
+        with dialogs.explaining(self, "Cannot collect it"):
+            text = f"End it for everyone? {AS_IT_STANDS}"
+            text += closing_warning(self._hosted.room, current)
+            if dialogs.confirm(self, "Collect", text, "Collect"):
                 self._work.collect(current.id)
-            self.refresh()
+        self.refresh()
 
     def _review(self) -> None:
         if not (current := self.current):
             return
-        text = "Each trainee will see the key to each question that they have answered."
-        if current.activity is not Activity.PRACTICE:
-            text = f"It will be collected, and each trainee will see the key. {_AS_IT_STANDS}"
-        if dialogs.confirm(self, "Open review", text, "Open review"):
-            with dialogs.explaining(self, "Cannot open review"):
+        with dialogs.explaining(self, "Cannot open review"):
+            text = "Each trainee will see the key."
+            if not current.closed and current.activity is Activity.PRACTICE:
+                text = "Each trainee will see the key to each question that they have answered."
+            else:
+                text += f" It will be collected first. {AS_IT_STANDS}" * (not current.closed)
+                text += closing_warning(self._hosted.room, current)
+            if dialogs.confirm(self, "Open review", text, "Open review"):
                 self._work.open_review(current.id)
-            self.refresh()
+        self.refresh()
 
     def _accept_late(self) -> None:
-        if current := self.current:
-            with dialogs.explaining(self, "Cannot accept the answers"):
-                self._work.accept_late(current.id, self._current_seat)
-            self.refresh()
+        if not ((current := self.current) and (seat := self._late_seat)):
+            return
+        with dialogs.explaining(self, "Cannot accept the answers"):
+            text = late_question(self._hosted.room, current, seat)
+            if dialogs.confirm(self, "Accept late answers", text, "Count them"):
+                self._work.accept_late(current.id, seat)
+        self.refresh()
 
     def _show_results(self) -> None:
         if not (current := self.current):

@@ -113,7 +113,8 @@ class HostScreen(QWidget):
         self._show_watched()
         if not self.isVisible():
             return
-        self.title.show_title("" if room.is_open else f"{room.title} · not open")
+        closed = "ended · its results are on the Progress page" if room.ended else "not open"
+        self.title.show_title("" if room.is_open else f"{room.title} · {closed}")
         self.lock.setChecked(room.locked)
         self.lock.setVisible(room.is_open)
         self.switch.setText("Close the class…" if room.is_open else "Open the class")

@@ -43,8 +43,9 @@ class JoinBoard(QWidget):
         self.steps.setText(_LOCKED if hosted.room.locked else _STEPS)
         self.code.setText(hosted.code)
         self.qr.show_text(hosted.room.join_url(address))
-        names = [tile.seat.name for tile in reversed(hosted.tiles)]
-        joined = f"{len(names)} joined: {', '.join(names)}" if names else "No one has joined yet."
+        names = [tile.seat.name for tile in reversed(hosted.tiles) if tile.connected]
+        no_one = "No one is connected." if hosted.tiles else "No one has joined yet."
+        joined = f"{len(names)} joined: {', '.join(names)}" if names else no_one
         self.joined.show_title(joined)
         if self.address.text() != str(address):
             self.address.setText(str(address))

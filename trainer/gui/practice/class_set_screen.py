@@ -1,6 +1,6 @@
 """A class's practice set or poll, or a paper in review. The marks come from the instructor."""
 
-from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtCore import QModelIndex, Qt, QTimer, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QPushButton, QWidget
 
@@ -60,7 +60,7 @@ class ClassSetScreen(QWidget):
         self._timer = QTimer(self, interval=200)
         self._timer.timeout.connect(self._follow)
         view.moved.connect(self._ask)
-        first = 0 if paper.over else paper.first_unanswered
+        first = min(paper.shown, default=0) if paper.over else paper.first_unanswered
         view.go(first if paper.polled is None else paper.polled)
         self._timer.start()
 
@@ -95,7 +95,8 @@ class ClassSetScreen(QWidget):
         free = paper.polled is None
         self.view.list.setVisible(free)
         self.next.setVisible(free)
-        self.next.setEnabled(at < len(paper.questions) - 1)
+        shown = paper.shown
+        self.next.setEnabled(at < max(shown, default=0))
         self.hand_in.setVisible(free and not paper.over)
         self.send.setVisible(answering)
         if self.entry.isEnabled() and not answering:
@@ -107,6 +108,9 @@ class ClassSetScreen(QWidget):
         for index in range(len(paper.questions)):
             mark = paper.mark(index)
             sign, tone = answer_sign(mark.correct, mark.cautioned) if mark else ("", "text")
+            if paper.is_late(index):
+                sign, tone = "⚠ Late:", "warning"
+            self.view.list.setRowHidden(index, QModelIndex(), index not in shown)
             words = f"{sign} {paper.typed(index)}".strip()
             self.view.note(index, words, getattr(theme.colours(), tone))
         refill(self._told, self._verdict(at))
@@ -117,6 +121,8 @@ class ClassSetScreen(QWidget):
             return [*paragraphs([paper.trouble], "bad"), *paragraphs([paper.fate(at)], "muted")]
         words = "Right" if mark.correct else "Not right" if paper.typed(at) else "No answer"
         told = [headline(words, mark.correct, mark.cautioned), *paragraphs(mark.feedback)]
+        if paper.is_late(at):  # the mark is of what had come by the end
+            told = [label("⚠ Too late to count", "title"), *paragraphs([paper.fate(at)], "warning")]
         if not mark.working:
             return [*told, *paragraphs(["The work is shown once review is opened."], "muted")]
         answer = label(f"The answer: {mark.answer}", "heading", wrap=True)
@@ -134,7 +140,8 @@ class ClassSetScreen(QWidget):
             self._show()
 
     def _next(self) -> None:
-        self.view.go(self.view.at + 1)
+        at = self.view.at
+        self.view.go(next((index for index in self.paper.shown if index > at), at))
         self.entry.take_focus()
 
     def _hand_in(self) -> None:

@@ -8,9 +8,10 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QPushButton, QWidget
 
 from trainer.classroom.instructor.assignments import Seats
+from trainer.classroom.messages import DrillState
 from trainer.gui.models.board_buttons import order_buttons
 from trainer.gui.models.classroom.hosted_class import HostedClass
-from trainer.gui.models.drill_words import radio_command
+from trainer.gui.models.drill_words import ENDING_EARLY, radio_command
 from trainer.gui.widgets import dialogs
 from trainer.gui.widgets.running.command_menu import Entry, Group, MenuChoice, fill_menu
 from trainer.gui.widgets.running.fault_choices import fault_choices
@@ -75,20 +76,26 @@ class OrderBar(QWidget):
 
     def refresh(self) -> None:
         self.setEnabled(self._hosted.room.is_open and bool(self._hosted.live_drills(self._seats)))
+        states = self._hosted.drill_states(self._seats)
+        begun = bool(states) and DrillState.READY not in states
+        self.start.setText("Resume" if begun else "Start")
+        self.start.setEnabled(bool(states & {DrillState.READY, DrillState.FROZEN}))
+        self.freeze.setEnabled(DrillState.RUNNING in states)
 
     def _order(self, give: Callable[[str, Seats], None], words: str) -> None:
         with dialogs.explaining(self.window(), "That cannot be done"):
             self._hosted.order(give, self._seats)
             self.gave.emit(f"Sent to {self._audience}: {words}")
+        self.refresh()
 
     def _start(self) -> None:
-        self._order(self._work.start, "Start")
+        self._order(self._work.start, self.start.text())
 
     def _freeze(self) -> None:
         self._order(self._work.freeze, "Freeze")
 
     def _stop(self) -> None:
-        text = f"End the drill for {self._audience}? Each run is scored as it stands."
+        text = f"End the drill for {self._audience}?\n\n{ENDING_EARLY}"
         if dialogs.confirm(self.window(), "End the drill", text, "End"):
             self._order(self._work.stop, "End")
 

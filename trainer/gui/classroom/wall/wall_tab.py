@@ -15,7 +15,7 @@ from trainer.gui.widgets.title_label import TitleLabel
 from trainer.gui.workspace import Workspace
 
 _HOW = "Click tiles to pick who gets an order. Double-click one to watch its panel."
-_NO_DRILL = "Hand out a drill, a practice set or a worksheet from the Hand out tab."
+_NO_DRILL = "Give out work on the Hand out tab. Click tiles first to give it to only some."
 _RELEASE = (
     "The next to join under the same name, as from another device, takes the seat and its work."
 )
@@ -87,7 +87,9 @@ class WallTab(QWidget):
         self.watch.setEnabled(len(hosted.picked) == 1)
         self.project.setEnabled(hosted.room.is_open)
         neediest = next((face for face in faces if face.rank == 1), None)
-        advice = _HOW if hosted.room.assignments.all() else _NO_DRILL
+        drilling = bool(hosted.live_drills(None))
+        self.sent.setVisible(drilling)
+        advice = _HOW if drilling else _NO_DRILL
         words = f"Help first: {neediest.name} · {neediest.status}" if neediest else advice
         self.first.show_title(words)
         restyle(self.first, "role", neediest.tone if neediest else "muted")

@@ -144,7 +144,8 @@ class Attendance:
                 return _DRILL_STATES[self.driver.state]
             return "⚠ Not sent yet" if waiting else "✓ Handed in" if task.ran else "Not run"
         questions = len(station.paper(id_)[1].items)
-        said = [f"{len(task.answers.answers)} of {questions} answered"]
+        of_all = f" of {questions}" * (handout.activity is not Activity.POLL)
+        said = [f"{len(task.answers.answers)}{of_all} answered"]
         if not station.is_closed(id_):
             said.append(time_left(station.left(id_)))
         elif self.by_file:

@@ -3,7 +3,7 @@
 from trainer.classroom.messages import Activity, Marked, Standing
 from trainer.classroom.station.link import Status
 from trainer.classroom.station.station import Station
-from trainer.errors import InputError
+from trainer.errors import InputError, quoted
 from trainer.gui.models.open_sitting import OpenPaper
 from trainer.records.worksheets.sittings import Sitting
 from trainer.training.worksheets.marking import Script
@@ -41,10 +41,26 @@ class ClassPaper(OpenPaper):
         id_ = self.questions[index][0].id
         return next((mark for mark in self.standing.marks if mark.question == id_), None)
 
+    @property
+    def shown(self) -> list[int]:
+        """The questions that may be looked at. Of a poll, none that was never asked."""
+        return [
+            index
+            for index, (item, _) in enumerate(self.questions)
+            if self.activity is not Activity.POLL
+            or item.id == self.standing.question
+            or self.mark(index)
+        ]
+
+    def is_late(self, index: int) -> bool:
+        return self.questions[index][0].id in self.standing.late
+
     def fate(self, index: int) -> str:
-        """What has become of an answer that has no mark yet."""
-        if self.questions[index][0].id in self.standing.late:
-            return "It came after the end. The instructor may still count it."
+        """What has become of an answer that is late, or has no mark yet."""
+        if self.is_late(index):
+            earlier = self.standing.answers.get(self.questions[index][0].id)
+            counts = f" Until then, {quoted(earlier)} counts." if earlier else ""
+            return f"It came after the end. The instructor may still count it.{counts}"
         if not self.typed(index):
             return "No answer." if self.over else ""
         if self._station.status is Status.BY_FILE:

@@ -143,6 +143,16 @@ class HostedClass:
                 found[drill.id] = at_it
         return found
 
+    def drill_states(self, seats: list[str] | None) -> set[DrillState]:
+        """What these seats' live drills were last told. With no one at one, what a latecomer is."""
+        at_panels = {t.seat.id for t in self.tiles if t.seat.device is Device.TRAINER}
+        states = set()
+        for id_, at_it in self.live_drills(seats).items():
+            drill = self.room.assignments.get(id_)
+            told = at_panels.intersection(at_it) if at_it else at_panels or {""}
+            states |= {drill.drill_at(seat)[0] for seat in told}
+        return states
+
     def order(self, give: Callable[[str, Seats], None], seats: list[str] | None) -> None:
         """Give an order, such as `Assignments.start`, in each drill that these seats are at."""
         for id_, at_it in self.live_drills(seats).items():

@@ -6,7 +6,7 @@ from math import ceil
 from trainer.classroom.instructor.assignments import Progress
 from trainer.classroom.instructor.wall import Tile, Urgency
 from trainer.classroom.messages import Crew, Device, DrillState, Summary
-from trainer.gui.models.drill_words import CREW_WORDS
+from trainer.gui.models.drill_words import CREW_WORDS, result_sign
 from trainer.training.drills.observing.frames import CrewState
 from trainer.training.drills.scoring.stored_text import points
 from trainer.units import Kind, Units, clock
@@ -124,7 +124,8 @@ def _with_drill(face: TileFace, drill: Summary, units: Units) -> TileFace:
     if drill.state is DrillState.READY:
         return replace(face, status="Waiting for Start", tone="muted", crews=())
     if drill.state is DrillState.ENDED:
-        return replace(face, status="Run ended", tone="muted")
+        sign, tone = result_sign(drill.result)
+        return replace(face, status=f"{sign} {drill.result}", tone=tone)
     if drill.state is DrillState.FROZEN and not drill.trouble:
         return replace(face, status="Frozen", tone="muted")
     if drill.trouble:
