@@ -20,7 +20,7 @@ def names(found):
 def test_an_entry_has_what_a_list_shows():
     entry = next(entry for entry in entries() if entry.name == "metric-dry-riser")
     assert (entry.title, entry.topic, entry.level) == (
-        "Dry riser in a block of flats",
+        "Dry riser in an apartment house",
         "standpipe",
         2,
     )

@@ -20,6 +20,23 @@ REWORDED = {
     "hundreds of liters": "hundreds of litres",
     "hundreds of meters": "hundreds of metres",
     "two-story motel": "two-storey motel",
+    "inside the dike": "inside the bund",
+    "drive is well involved": "drive is well alight",
+    "showroom is burning": "showroom is alight",
+    "joists on fire": "joists alight",
+    "yard is well involved": "yard is well alight",
+    "Smooth bore at a cabinet shop": "Smooth bore at a joinery",
+    "Lumber racks are": "Timber racks are",
+    "inside a cabinet shop": "inside a joinery workshop",
+    "Grass fire on the roadside": "Grass fire on the verge",
+    "Kitchen fire in a row house": "Kitchen fire in a terrace",
+    "cabinets of a row house": "cupboards of a terraced house",
+    "riser in an apartment house": "riser in a block of flats",
+    "A ninth-floor apartment is on fire": "A flat on the ninth floor is alight",
+    "Fire in a tank dike": "Fire in a tank bund",
+    "Up the railroad embankment": "Up the railway embankment",
+    "burning on the pavement": "burning on the forecourt",
+    "Dumped trash has set the brush on fire": "Dumped rubbish has set the brush alight",
 }
 
 
