@@ -8,7 +8,7 @@ import sys
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QLineF, QMarginsF, QRectF
@@ -70,6 +70,11 @@ class PageSize(StrEnum):
         return QPageSize(ids.A4 if self is PageSize.A4 else ids.Letter)
 
 
+@cache
+def _cell_style(style: Style, align: str, bold: bool) -> Style:
+    return replace(style, align=align, bold=bold)
+
+
 @dataclass(frozen=True)
 class PaperTable:
     """Rows of plain text that wraps. `widths` are proportions; `align` has <, ^ or > a column."""
@@ -87,7 +92,7 @@ class PaperTable:
         scale = width / sum(self.widths)
         columns = enumerate(zip(self.rows[row], self.widths, self.align, strict=True))
         return [
-            (text, share * scale, replace(self.style, align=side, bold=head or n in self.bold))
+            (text, share * scale, _cell_style(self.style, side, head or n in self.bold))
             for n, (text, share, side) in columns
         ]
 

@@ -137,7 +137,7 @@ def _mistakes(
         same = (
             made
             for made in question.mistakes
-            if made.mistake.id == id_ and abs(made.results[0] - results[0]) < 0.01
+            if made.mistake.id == id_ and abs(made.exact - results[0]) < 0.01
         )
         text = next((made.words(units) for made in same), "")
         yield NamedMistake(id_, mistake_title(id_), text, effect)

@@ -79,7 +79,7 @@ def blurred_mistakes(problem: Problem) -> float:
             )
         elif question.measure not in (None, Kind.PRESSURE):
             weighed = (made for made in question.mistakes if made.mistake in _WEIGHED)
-            gaps = (abs(made.results[0] - question.expected) for made in weighed)
+            gaps = (abs(made.exact - question.expected) for made in weighed)
             count += sum(gap <= question.tolerance for gap in gaps)
     return count
 
@@ -93,7 +93,7 @@ def is_loose(problem: Problem) -> bool:
 def can_show(problem: Problem, mistake: str) -> bool:
     """Whether a mistake would be caught by one of a problem's questions."""
     return any(
-        made.mistake.id == mistake and not question.key.accepts(made.results[0])
+        made.mistake.id == mistake and not question.bare_key.accepts(made.exact)
         for question in problem.questions
         for made in question.mistakes
     )

@@ -68,7 +68,7 @@ def _passing(problem: Problem, among: set[Mistake], *, rounded: bool = True) -> 
         for question in problem.questions
         for made in question.mistakes
         if made.mistake in among
-        and any(map(question.key.accepts, made.results if rounded else made.results[:1]))
+        and any(map(question.bare_key.accepts, made.results if rounded else [made.exact]))
     }
 
 
@@ -92,10 +92,11 @@ def let_through(problem: Problem) -> set[Case]:
 def catches_as_much(original: Problem, version: Problem) -> bool:
     """Whether a version catches each mistake that its original does, and lets no other through."""
     caught = _cases(original, _ANY_TOPIC) - _passing(original, _ANY_TOPIC, rounded=False)
-    tested = _cases(original, TESTED.get(original.topic, set())) & caught
+    on_topic = TESTED.get(original.topic, set())
+    tested = _cases(original, on_topic) & caught
     return (
         tested <= _cases(version, _ANY_TOPIC)
-        and not tested & _passing(version, _ANY_TOPIC)
         and not caught & _passing(version, _ANY_TOPIC, rounded=False)
+        and not tested & _passing(version, on_topic)
         and let_through(version) <= let_through(original)
     )

@@ -1,7 +1,8 @@
 """How a mistake changes a calculation: one formula's step, or the book method on a lay."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from trainer.hydraulics.layout import Appliance, Layout
 from trainer.hydraulics.plan import Plan, Term, TermKind
@@ -16,11 +17,23 @@ MOST_TRIED = 8  # lines or appliances with which one mistake is tried
 
 @dataclass(frozen=True)
 class WorkedMistake:
-    """The answers that a mistake gives to one question, unrounded first, and how it gets them."""
+    """The answer that a mistake gives to one question, and how it gets it."""
 
     mistake: Mistake
-    results: tuple[float, ...]
+    exact: float
     words: Words
+    rounded: Callable[[], Iterable[float]] = tuple  # with the usual rounding, which is slow to try
+
+    @classmethod
+    def giving(cls, mistake: Mistake, results: Iterable[float], words: Words) -> "WorkedMistake":
+        """One whose results are all at hand, unrounded first."""
+        exact, *rounded = results
+        return cls(mistake, exact, words, lambda: rounded)
+
+    @cached_property
+    def results(self) -> tuple[float, ...]:
+        """Every answer that it gives, unrounded first."""
+        return (self.exact, *self.rounded())
 
 
 @dataclass(frozen=True)

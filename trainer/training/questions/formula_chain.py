@@ -79,7 +79,7 @@ class FormulaChain:
         for step in reversed(self.steps[:count]):
             for made in step.mistakes:
                 results = self._results(count, {step.id: made.work})
-                yield WorkedMistake(made.mistake, results, partial(self._told, step, made))
+                yield WorkedMistake.giving(made.mistake, results, partial(self._told, step, made))
         for question in self.first:
             for earlier in question.mistakes:
                 yield self._carried_on(count, question, earlier, {})
@@ -99,7 +99,8 @@ class FormulaChain:
         """A mistake in one of the first questions, with the results that it leads to."""
         starts = dict.fromkeys(earlier.results)
         runs = (self._run(count, {**changed, question.id: _constant(value)}) for value in starts)
-        return replace(earlier, results=tuple(run[self.steps[count - 1].id] for run in runs))
+        results = (run[self.steps[count - 1].id] for run in runs)
+        return WorkedMistake.giving(earlier.mistake, results, earlier.words)
 
     def _told_twice(
         self, earlier: WorkedMistake, step: FormulaStep, made: StepMistake, units: Units

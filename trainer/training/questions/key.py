@@ -1,7 +1,8 @@
 """The key to a question: plain numbers that mark an answer, now or years later."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
+from functools import cached_property
 from itertools import product
 from math import isfinite
 from typing import Any
@@ -127,7 +128,7 @@ class Key:
     def within(self, value: float, centre: float) -> bool:
         return abs(value - centre) <= self.tolerance + _HAIR
 
-    @property
+    @cached_property
     def span(self) -> tuple[float, float]:
         """The lowest and highest right answer. One between two right answers is right as well."""
         reaches = [(self.expected, self.tolerance), (self.rounded, self.tolerance)]
@@ -203,7 +204,8 @@ class Key:
 
     def freeze(self) -> dict[str, Any]:
         """Ready for JSON. The mistakes are stored under "slips"."""
-        stored = {"slips" if name == "mistakes" else name: v for name, v in vars(self).items()}
+        names = (field.name for field in fields(self))
+        stored = {"slips" if name == "mistakes" else name: getattr(self, name) for name in names}
         return formats.ANSWER_KEY.stamped(stored)
 
     @classmethod

@@ -237,12 +237,12 @@ def gate_question(plan: Plan, name: str, total: LaySum) -> Question:
         charts = [replace(total, plan=chart) for chart in chart_plans(plan)]
         drops = [c.plan.gates[index] if total.counts else c.plan.pdp - c.value for c in charts]
         full = (chart.value + drop for chart, drop in zip(charts, drops, strict=True))
-        yield WorkedMistake(
-            Mistake.NOT_GATED, tuple(full), Mistake.NOT_GATED.explained(ungated=ungated)
+        yield WorkedMistake.giving(
+            Mistake.NOT_GATED, full, Mistake.NOT_GATED.explained(ungated=ungated)
         )
         yield from (made for made in total.mistakes() if made.mistake is not Mistake.ADDED_LINES)
         why = Mistake.GATE_DROP.explained()
-        yield WorkedMistake(Mistake.GATE_DROP, tuple(drops), why)
+        yield WorkedMistake.giving(Mistake.GATE_DROP, drops, why)
 
     return replace(question, reworked=mistakes)
 
@@ -268,7 +268,7 @@ def governing_question(plan: Plan) -> Question:
         for index, need in enumerate(needs):
             text = "{name} needs {own:pressure}, and another line needs {most:pressure}."
             why = say(text, name=plan.layout.label(ends[index]), own=need.expected, most=plan.pdp)
-            yield WorkedMistake(Mistake.LOWER_LINE, (index,), why)
+            yield WorkedMistake(Mistake.LOWER_LINE, index, why)
 
     def carry(answers: Values) -> float:
         return max(range(len(ends)), key=lambda i: answers.get(needs[i].id, needs[i].expected))

@@ -83,15 +83,13 @@ def _run_flow_step(plan: Plan, index: int, rules: RuleSet) -> Question:
     def mistakes() -> Iterator[WorkedMistake]:
         if split:
             yield WorkedMistake(
-                Mistake.FULL_FLOW_EACH_LINE, (total,), plain("The lines share that flow.")
+                Mistake.FULL_FLOW_EACH_LINE, total, plain("The lines share that flow.")
             )
         for name in ends if len(ends) > 1 else ():
             why = say(
                 "That is {name} alone; this hose feeds every branch.", name=plan.layout.label(name)
             )
-            yield WorkedMistake(
-                Mistake.ONE_BRANCH_FLOW, (flow * plan.ends[name].flow / total,), why
-            )
+            yield WorkedMistake(Mistake.ONE_BRANCH_FLOW, flow * plan.ends[name].flow / total, why)
 
     text = "What flows in the {hose} from {source} to {target}?"
     return Question(

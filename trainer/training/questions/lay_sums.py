@@ -82,16 +82,16 @@ class LaySum:
         return list(filter(self.counts, terms))
 
     def _hardest(self, plan: Plan, terms: Terms) -> list[Term]:
-        lines = (self._picked(terms(plan, name)) for name in self._rivals)
-        return max(lines, key=lambda line: sum(term.value for term in line))
+        lines = [self._picked(terms(plan, name)) for name in self._rivals]
+        return max(lines, key=lambda line: sum(t.value for t in line)) if lines[1:] else lines[0]
 
-    def _results(self, plans: list[Plan], terms: Terms) -> tuple[float, ...]:
-        lines = (self._hardest(plan, terms) for plan in plans)
+    def _results(self, plan: Plan, terms: Terms) -> tuple[float, ...]:
+        lines = (self._hardest(chart, terms) for chart in chart_plans(plan))
         return tuple(self.result(t) for line in lines for t in totals(line, self.plan.rules))
 
     def rounded(self) -> tuple[float, ...]:
         """What the usual rounding gives."""
-        return self._results(chart_plans(self.plan), book_terms)
+        return self._results(self.plan, book_terms)
 
     def _mistaken(self) -> Iterator[tuple[LayMistake, Plan, list[Term], float]]:
         """Each mistake that changes the result, with its plan, its terms and that result."""
@@ -112,10 +112,9 @@ class LaySum:
 
     def mistakes(self) -> Iterator[WorkedMistake]:
         """What each mistake gives, with and without the usual rounding."""
-        charts = chart_plans(self.plan)
-        for made, plan, wrong, _ in self._mistaken():
-            results = self._results(chart_plans(plan) if made.lay else charts, made.terms)
-            yield WorkedMistake(made.mistake, results, partial(self._told, made, wrong))
+        for made, plan, wrong, result in self._mistaken():
+            rounded = partial(self._results, plan, made.terms)
+            yield WorkedMistake(made.mistake, result, partial(self._told, made, wrong), rounded)
 
     def _told(self, made: LayMistake, wrong: list[Term], units: Units) -> str:
         """Why it is wrong, the sum that it leads to, and the terms that it changes."""

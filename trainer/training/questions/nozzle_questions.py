@@ -90,8 +90,8 @@ def nozzle_flow_question(nozzle: Nozzle, rules: RuleSet, label: str = "") -> Que
     def charted() -> Iterator[WorkedMistake]:
         """A mistaken flow is rounded as a right one is."""
         for made in question.reworked():
-            rounded = chart_flows(made.results[0], rules.units)[:_FINE_STEPS]
-            yield replace(made, results=(*made.results, *rounded))
+            rounded = chart_flows(made.exact, rules.units)[:_FINE_STEPS]
+            yield WorkedMistake.giving(made.mistake, (*made.results, *rounded), made.words)
 
     return replace(question, reworked=charted)
 
@@ -179,15 +179,16 @@ def flow_question(plan: Plan, rules: RuleSet, ends: tuple[str, ...] = ()) -> Que
     def mistakes() -> Iterator[WorkedMistake]:
         for name in ends if len(ends) > 1 else ():
             why = Mistake.ONE_LINE_FLOW.explained(name=plan.layout.label(name))
-            yield WorkedMistake(Mistake.ONE_LINE_FLOW, (plan.ends[name].flow,), why)
+            yield WorkedMistake(Mistake.ONE_LINE_FLOW, plan.ends[name].flow, why)
         steps = list(tip_steps(plan, rules, ends))
         for mistake, lay in tip_mistakes(plan.layout, rules) if steps[1:] else ():  # in every tip
             flows = (carried_flow(p, ends, {}) for p in chart_plans(solve_book(lay, rules)))
-            yield WorkedMistake(mistake, tuple(flows), mistake.explained())
+            yield WorkedMistake.giving(mistake, flows, mistake.explained())
         for step in steps:
             for made in step.mistakes:
                 rest = total - step.expected
-                yield replace(made, results=tuple(rest + result for result in made.results))
+                totals = (rest + result for result in made.results)
+                yield WorkedMistake.giving(made.mistake, totals, made.words)
 
     return Question(
         "flow",

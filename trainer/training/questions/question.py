@@ -128,9 +128,7 @@ class Question:
     @cached_property
     def mistakes(self) -> tuple[WorkedMistake, ...]:
         """The mistakes that change the result, likeliest first."""
-        return tuple(
-            made for made in self.reworked() if abs(made.results[0] - self.expected) > 1e-6
-        )
+        return tuple(made for made in self.reworked() if abs(made.exact - self.expected) > 1e-6)
 
     @cached_property
     def key(self) -> Key:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 from trainer.hydraulics.book import solve_book
 from trainer.hydraulics.layout import Hose
@@ -39,7 +40,8 @@ def chart_flows(flow: float, units: Units) -> list[float]:
     return flows
 
 
-def chart_plans(plan: Plan) -> list[Plan]:
+@lru_cache(maxsize=8)  # each mistake of each question asks
+def chart_plans(plan: Plan) -> Sequence[Plan]:
     """A plan, and the same worked with each set of chart flows for its tips."""
     layout = plan.layout
     rules = plan.rules
