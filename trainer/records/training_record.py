@@ -14,8 +14,8 @@ KINDS = PRACTICE, DRILL, WORKSHEET = "Practice", "Drill", "Worksheet"
 HOW_COUNTED = (
     "Hours: practice counts the time spent on each answer, at most ten minutes; a drill, its"
     " simulated time; a worksheet taken on screen, the time used. One entered from paper or a file"
-    " counts its stated time limit, or nothing if it has none, and is dated the day it was entered."
-    " Lessons and debriefs are not counted."
+    " counts its stated time limit, or nothing if it has none. Lessons and debriefs are not"
+    " counted."
 )
 
 

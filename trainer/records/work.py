@@ -56,7 +56,7 @@ class WorksheetResult:
     """One marked paper.
 
     Attributes:
-        at: When it was sat on screen, or else when its answers were first entered.
+        at: When it was taken, or if no one has said, when its answers were first entered.
         seconds: The time used on screen if `timed`; otherwise the worksheet's time limit, if any.
         disputed: Whether the trainee has another marked paper for the same worksheet.
     """

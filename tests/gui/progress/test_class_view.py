@@ -1,3 +1,5 @@
+from datetime import timedelta
+
 import pytest
 from PySide6.QtCore import QPoint, Qt
 
@@ -89,7 +91,7 @@ def test_the_record_follows_its_dates(qtbot, view):
     assert dialog.holds.text() == "2 trainees, 0.20 hours."
     qtbot.keyClick(dialog.all_dates, Qt.Key.Key_Space)
     assert dialog.holds.text() == "2 trainees, 0.00 hours."
-    dialog.first.setDate(dialog.last.date().addDays(1))
+    dialog.first.setText(str(dialog.last.day + timedelta(1)))
     assert not dialog.outputs["pdf"].isEnabled()
 
 

@@ -1,4 +1,5 @@
 from dataclasses import replace
+from datetime import date
 
 import pytest
 
@@ -183,3 +184,14 @@ def test_two_copies_noting_one_run_keep_both_notes(records):
     recorder.save(recording.noted("Mine", 1))
     recorder.save(recording.noted("Mine", 1))
     assert notes(records) == [["Mine"], ["Theirs"]]
+
+
+def test_a_corrected_date_reaches_the_other_computer_and_outlives_an_old_backup(there, tmp_path):
+    here = Records(tmp_path / "here")
+    mark(there, "A", "170")
+    merge(here, saved(there))
+    work = classwork(SHEET, here)
+    work.set_day(work.scripts, date(2025, 3, 14))
+    merge(here, saved(there))
+    merge(there, saved(here))
+    assert classwork(SHEET, there).days == {"A": date(2025, 3, 14)}

@@ -1,4 +1,5 @@
 import time
+from datetime import date, timedelta
 
 import pytest
 
@@ -182,3 +183,43 @@ def test_a_trainee_who_cannot_type_accents_gets_their_own_paper():
     work = classwork(sheet(roster=("Recruit A", "Łukasz Muñoz")))
     script = work.sit("lukasz munoz", "").script
     assert (script.name, script.version) == ("Łukasz Muñoz", "B")
+
+
+MARCH = date(2025, 3, 14)
+
+
+def test_papers_are_dated_the_day_that_they_were_taken(work):
+    work.edit([(0, "Name", "A"), (0, "Q1", "170"), (1, "Name", "Absent")])
+    work.set_day(work.scripts, MARCH, onward=True)
+    work.edit([(0, "Q2", "225"), (2, "Name", "B"), (2, "Q1", "1"), (3, "Name", "C")])
+    assert reopened().days == {"A": MARCH, "B": MARCH}
+    reopened().edit([(1, "Q1", "170")])
+    assert reopened().days["Absent"] == date.today()
+
+
+def test_undo_brings_back_a_date_and_a_removed_paper_s_own(work):
+    work.edit([(0, "Name", "A"), (0, "Q1", "170")])
+    work.set_day(work.scripts, MARCH)
+    work.replace([])
+    work.undo()
+    assert reopened().days == {"A": MARCH}
+    work.undo()
+    assert reopened().days == {"A": date.today()}
+
+
+def test_a_test_taken_on_screen_keeps_its_date_and_time(work):
+    work.hand_in(work.sit("A", "").answered("Q1", "170").ticked(90))
+    work.set_day(work.scripts, MARCH)
+    work.replace([])
+    work.undo()
+    again = reopened()
+    assert again.days == {"A": date.today()}
+    assert again.stored.is_timed(again.scripts[0])
+
+
+@pytest.mark.parametrize("day", [date.today() + timedelta(2), date(1925, 3, 14)])
+def test_a_day_that_cannot_be_is_refused(work, day):
+    work.edit([(0, "Name", "A"), (0, "Q1", "170")])
+    with pytest.raises(InputError, match=str(day)):
+        work.set_day(work.scripts, day)
+    assert reopened().days == {"A": date.today()}

@@ -2,12 +2,14 @@
 
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
+from datetime import date
 
 from trainer.errors import InputError
+from trainer.plurals import counted
 from trainer.records.worksheets.classwork import Classwork
 from trainer.records.worksheets.headings import NAME, VERSION
 from trainer.records.worksheets.markbook import MarkbookRow, scored
-from trainer.training.worksheets.marking import Mark
+from trainer.training.worksheets.marking import Mark, Script
 
 MOST_PASTED = 10_000  # cells without a heading
 Cell = tuple[int, int, str]
@@ -58,6 +60,37 @@ class MarkSheet:
     def held_back(self) -> int:
         """How many papers must be corrected before they have one."""
         return sum(bool(paper.errors) for paper in self.work.rows)
+
+    @property
+    def summary(self) -> str:
+        """How many papers are graded, when they were taken, and how many are held back."""
+        days = sorted(set(self.work.days.values()))
+        span = " to ".join(map(str, days[:1] + days[1:][-1:]))
+        taken = f", taken {span}" * bool(span)
+        waiting = f" · {self.held_back} to correct" * bool(self.held_back)
+        return f"{counted(self.marked, 'paper')} graded{taken}{waiting}"
+
+    def about(self, row: int) -> str:
+        """Whose paper a row is, its score, and the date that it has or will get."""
+        paper = self.paper(row)
+        stored = self.work.stored
+        day = paper and stored.day_of(paper.script)
+        when = f"taken {day}" if day else f"to be dated {stored.next_day or date.today()}"
+        who = [paper.script.name or "No name", score_text(paper)] if paper else ["Next paper"]
+        return " · ".join(filter(None, [*who, when]))
+
+    def datable(self, rows: Iterable[int]) -> list[Script]:
+        """The papers in some rows whose date can be set: they were not taken on screen."""
+        stored = self.work.stored
+        scripts = (paper.script for row in rows if (paper := self.paper(row)))
+        return [each for each in scripts if stored.day_of(each) and not stored.is_timed(each)]
+
+    @property
+    def free_row(self) -> int:
+        """Where typing can start and overwrite nothing: the first paper without answers."""
+        scripts = self.work.scripts
+        empty = (row for row, each in enumerate(scripts) if not (each.answers or each.overrides))
+        return next(empty, len(scripts))
 
     def corrections(self) -> list[Correction]:
         columns = {heading: column for column, heading in enumerate(self.headings)}

@@ -5,11 +5,12 @@ from datetime import date
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QDate, Qt
-from PySide6.QtWidgets import QCheckBox, QDateEdit, QDialog, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QDialog, QWidget
 
 from trainer.errors import InputError
 from trainer.gui.widgets.export_status import ExportStatus, paper_size, say
+from trainer.gui.widgets.forms.day_edit import DayEdit
 from trainer.gui.widgets.forms.labeled_field import LabeledField
 from trainer.gui.widgets.spreadsheets import uses_decimal_comma
 from trainer.gui.widgets.styled import button, column, label, row
@@ -30,17 +31,6 @@ from trainer.reports.training_record.spreadsheet import save_record
 from trainer.reports.worksheets.bundle import file_stem
 
 
-def _date_box(day: date) -> QDateEdit:
-    box = QDateEdit(QDate(day.year, day.month, day.day))
-    box.setDisplayFormat("yyyy-MM-dd")
-    box.setKeyboardTracking(False)
-    return box
-
-
-def _day(box: QDateEdit) -> date:
-    return date(box.date().year(), box.date().month(), box.date().day())
-
-
 class RecordDialog(QDialog):
     """Making one raises `InputError` if the records cannot be read."""
 
@@ -57,8 +47,8 @@ class RecordDialog(QDialog):
         self._stem = file_stem(subject, "training-record")
         self.all_dates = QCheckBox("All dates")
         self.all_dates.setChecked(True)
-        self.first = _date_box(date.today().replace(month=1, day=1))
-        self.last = _date_box(date.today())
+        self.first = DayEdit(date.today().replace(month=1, day=1))
+        self.last = DayEdit(date.today())
         self.holds = label(wrap=True)
         self.output = ExportStatus()
         self.outputs = {
@@ -82,7 +72,7 @@ class RecordDialog(QDialog):
         )
         self.setLayout(body)
         say(notes, "\n".join(font_warnings(work.name for work in members)), "warning")
-        for signal in (self.all_dates.toggled, self.first.dateChanged, self.last.dateChanged):
+        for signal in (self.all_dates.toggled, self.first.textChanged, self.last.textChanged):
             signal.connect(self._show)
         self._show()
 
@@ -90,7 +80,7 @@ class RecordDialog(QDialog):
     def record(self) -> TrainingRecord:
         if self.all_dates.isChecked():
             return self._whole
-        return self._whole.within(Period(_day(self.first), _day(self.last)))
+        return self._whole.within(Period(self.first.day, self.last.day))
 
     def _show(self) -> None:
         for box in (self.first, self.last):

@@ -206,13 +206,9 @@ class ResultsTab(QWidget):
         sheet = self.sheet
         results = self.results
         name = file_stem(sheet.title, "gradebook") + ending
-        comma = uses_decimal_comma()
+        save = partial(save_gradebook, decimal_comma=uses_decimal_comma(), days=self._work.days)
         if self._whole():
-            self.output.save(
-                "the gradebook",
-                name,
-                lambda p, tell: save_gradebook(p, sheet, results, tell, decimal_comma=comma),
-            )
+            self.output.save("the gradebook", name, lambda p, tell: save(p, sheet, results, tell))
 
     def _save_csv(self) -> None:
         self._save_gradebook(".csv")

@@ -1,7 +1,10 @@
 """A stored worksheet in use: its class's papers, marked and saved at every change."""
 
+import time
 from collections import deque
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping
+from datetime import date, datetime
+from functools import partial
 
 from trainer.errors import InputError, quoted
 from trainer.job_progress import Progress
@@ -14,6 +17,7 @@ from trainer.records.worksheets.stored import StoredWorksheet
 from trainer.training.worksheets.marking import LONGEST_CELL, Override, Result, Script, mark_script
 
 _MOST_UNDONE = 100
+_FIRST_YEAR = 2000
 
 
 def _edited(script: Script, column: str, text: str) -> Script:
@@ -42,7 +46,7 @@ class Classwork:
         self.marker = stored.marker
         self.rows: list[MarkbookRow] = self.marker.rows(stored.scripts(), progress)
         self.trouble = ""
-        self._changes: deque[tuple[list[Script], list[Script]]] = deque(maxlen=_MOST_UNDONE)
+        self._undoings: deque[Callable[[], None]] = deque(maxlen=_MOST_UNDONE)
         self.sittings()
 
     @property
@@ -74,21 +78,60 @@ class Classwork:
     def replace(self, scripts: list[Script]) -> None:
         check_count(len(scripts))
         if scripts != self.scripts:
-            self._changes.append((self.scripts, scripts))
+            self._undoings.append(partial(self._take_back, self.scripts, scripts))
         elif not self.trouble:
             return
         self._keep(scripts)
 
+    def take_in(self, scripts: list[Script], started: Mapping[str, float]) -> None:
+        """As `replace`, after an import. `started` dates the answer files, by folded name.
+
+        The other computer's clock is not believed if it gives a day that cannot be.
+        """
+        answers = {script.token: script.answers for script in self.scripts}
+        earliest = datetime(_FIRST_YEAR, 1, 1).timestamp()
+        former = self.marker.former_names
+        by_name = {folded(former.get(name, name)): at for name, at in started.items()}
+        for script in scripts:
+            at = by_name.get(folded(script.name), 0.0)
+            if earliest <= at <= time.time() and script.answers != answers.get(script.token, {}):
+                self.stored.expect(script, at)
+        self.replace(scripts)
+
     @property
     def can_undo(self) -> bool:
-        return bool(self._changes)
+        return bool(self._undoings)
 
     def undo(self) -> None:
         """Take back this copy's last change, and nothing that another has done since."""
-        if self._changes:
-            before, after = self._changes.pop()
-            undone = concurrent_edits.join(after, before, self.scripts, undoing=True)
-            self._keep(undone, undoing=not self.trouble)
+        if self._undoings:
+            self._undoings[-1]()
+            self._undoings.pop()
+
+    def _take_back(self, before: list[Script], after: list[Script]) -> None:
+        undone = concurrent_edits.join(after, before, self.scripts, undoing=True)
+        self._keep(undone, undoing=not self.trouble)
+
+    def set_day(self, scripts: Iterable[Script], day: date, *, onward: bool = False) -> None:
+        """Say when some papers were taken, and if `onward`, those that are entered next."""
+        if day > date.today():
+            raise InputError(f"{day} is still to come: today is {date.today()}.")
+        if day.year < _FIRST_YEAR:
+            raise InputError(f"Check the year: {day} is before {_FIRST_YEAR}.")
+        stored = self.stored
+        before = {s.token: was for s in scripts if (was := stored.day_of(s)) and was != day}
+        undoing = partial(self._save_days, before, stored.next_day)
+        self._save_days(dict.fromkeys(before, day), day if onward else stored.next_day)
+        self._undoings.append(undoing)
+
+    def _save_days(self, days: dict[str, date], next_day: date | None) -> None:
+        self.stored.save_days(days)
+        self.stored.next_day = next_day
+
+    @property
+    def days(self) -> dict[str, date]:
+        """When each paper with answers was taken, by the name on it."""
+        return {s.name: day for s in self.scripts if s.answers and (day := self.stored.day_of(s))}
 
     def edit(self, cells: Iterable[tuple[int, str, str]]) -> None:
         """Set cells by row and column. A row past the last is a new paper; an empty one goes."""
@@ -153,7 +196,7 @@ class Classwork:
     def hand_in(self, sitting: Sitting) -> Sitting:
         """Finish a sitting. If the name has other marks, both stay for the instructor."""
         self.stored.save_sitting(sitting := sitting.finished())
-        self._changes.clear()
+        self._undoings.clear()
         self.save()
         return sitting
 

@@ -28,12 +28,17 @@ _GRADEBOOK = "is a gradebook, which holds points and not answers"
 
 @dataclass
 class Sources:
-    """What was read from some files. Answer files become one table; `refused` could not be read."""
+    """What was read from some files. Answer files become one table; `refused` could not be read.
+
+    Attributes:
+        started: When each answer file's test was taken, by the folded name on it.
+    """
 
     tables: list[CellTable] = field(default_factory=list)
     refused: list[PlacedError] = field(default_factory=list)
     returned: list[tuple[Path, Script]] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    started: dict[str, float] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -79,7 +84,7 @@ def answer_files(paths: Iterable[Path]) -> tuple[list[Path], list[str]]:
     return list({path.resolve(): path for path in found}.values()), notes
 
 
-def _returned(sheet: Worksheet, path: Path) -> Script:
+def _returned(sheet: Worksheet, path: Path) -> Sitting:
     sitting = Sitting.load(path)
     if sitting.worksheet != sheet.id:
         raise InputError(f"These answers are to another worksheet, {quoted(sitting.title)}.")
@@ -87,7 +92,7 @@ def _returned(sheet: Worksheet, path: Path) -> Script:
         raise InputError("This test has not been handed in.")
     if unknown := sitting.script.answers.keys() - {item.id for item in sheet.items}:
         raise InputError(f"This worksheet has no question {quoted(min(unknown))}.")
-    return sitting.script
+    return sitting
 
 
 def read_sources(
@@ -100,9 +105,11 @@ def read_sources(
             if path.suffix.lower() != ".json":
                 sources.tables += read_tables(path, progress)
                 continue
-            script = _returned(sheet, path)
+            sitting = _returned(sheet, path)
+            script = sitting.script
             if all(script != other for _, other in sources.returned):
                 sources.returned.append((path, script))
+                sources.started[folded(script.name)] = sitting.started
             else:
                 notes.append(f"{path} is a copy of another answer file, and was left out.")
         except InputError as error:

@@ -27,7 +27,7 @@ class Paper:
     Attributes:
         name: The name on it, which follows a renamed trainee and so is kept apart from `data`.
         data: The `Script` or the `Sitting`, as JSON.
-        at: When it was sat or first had answers; 0 while it has none.
+        at: When it was taken, or if no one has said, first had answers; 0 while it has none.
         seconds: The time used on screen.
         collected: Whether a sitting's answers have gone to the marks, which they do once.
     """

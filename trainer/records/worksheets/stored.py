@@ -4,9 +4,10 @@ Each call is one transaction, and raises `InputError` if it could not be done.
 """
 
 import sqlite3
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from datetime import date, datetime, time
 from pathlib import Path
 
 from trainer.errors import InputError, quoted
@@ -30,6 +31,11 @@ class WorksheetLabel:
     title: str
 
 
+def _midday(day: date) -> float:
+    """A time that is on the same day in the neighboring time zones."""
+    return datetime.combine(day, time(12)).timestamp()
+
+
 class StoredWorksheet:
     """A worksheet with its class's work. Saving keeps what another running copy has saved.
 
@@ -37,6 +43,7 @@ class StoredWorksheet:
         sheet: The worksheet, with its papers made out to the trainees' present names.
         marker: What marks its papers.
         unread: Its files from release 1 that could not be read, each with why.
+        next_day: When the papers that are entered next were taken; None for today.
     """
 
     def __init__(self, database: Database, id_: str, unread: dict[Path, str]) -> None:
@@ -48,6 +55,8 @@ class StoredWorksheet:
         self._papers: dict[str, Paper] = {}  # as last read, so that they are parsed once
         self._saved: list[Script] = []  # as this program last read or wrote them
         self._sat: dict[str, Script] = {}  # each sitting's answers, likewise
+        self._awaited: dict[str, tuple[float, float]] = {}  # `at` and `seconds` of papers to come
+        self.next_day: date | None = None
 
     @contextmanager
     def _writing(self) -> Iterator[sqlite3.Connection]:
@@ -93,7 +102,38 @@ class StoredWorksheet:
             given = {script.token: script for script in joined}
             saved = [given[s.token] if given[s.token] == s else s for s in self._read(db)]
         self._saved = saved
+        self._awaited = {token: when for token, when in self._awaited.items() if token not in given}
         return saved
+
+    def _dated(self, script: Script, old: Paper | None) -> Paper:
+        """A new or changed paper, with when it was taken if that is known."""
+        at, seconds = self._awaited.get(script.token, (old.at, old.seconds) if old else (0.0, 0.0))
+        if not at and self.next_day and (script.answers or script.overrides):
+            at = _midday(self.next_day)
+        return replace(Paper.of_script(self.sheet.id, script), at=at, seconds=seconds)
+
+    def expect(self, script: Script, at: float) -> None:
+        """Say when a paper was taken that is about to be saved."""
+        self._awaited[script.token] = (at, 0.0)
+
+    def day_of(self, script: Script) -> date | None:
+        """When a saved paper was taken; None if it has never had answers."""
+        paper = self._papers.get(script.token)
+        return date.fromtimestamp(paper.at) if paper and paper.at else None
+
+    def is_timed(self, script: Script) -> bool:
+        """Whether a saved paper was taken on screen, so that its date was measured."""
+        return script.token in self._papers and self._papers[script.token].seconds > 0
+
+    def save_days(self, days: Mapping[str, date]) -> None:
+        """Set when papers were taken, by their tokens."""
+        with self._writing() as db:
+            marker = self._present_marker(db)
+            for paper in papers.listed(db, self.sheet.id, PaperKind.MARKS):
+                if paper.token in days and not paper.seconds:
+                    at = _midday(days[paper.token])
+                    papers.put(db, replace(paper, at=at, revision=""), marker)
+            self._read(db)
 
     def _write(self, db: sqlite3.Connection, scripts: list[Script]) -> None:
         old = dict(self._papers)
@@ -102,12 +142,12 @@ class StoredWorksheet:
         for script in scripts:
             paper = old.pop(script.token, None)
             if not paper or paper.script != script:
-                new = Paper.of_script(self.sheet.id, script)
-                paper = replace(new, at=paper.at, seconds=paper.seconds) if paper else new
+                paper = self._dated(script, paper)
                 papers.put(db, paper, marker, script)
             written.append(paper)
         for paper in old.values():
             papers.remove(db, paper)
+            self._awaited[paper.token] = (paper.at, paper.seconds)  # Undo may bring it back
         staying = [token for token in self._papers if token not in old]
         if [script.token for script in scripts[: len(staying)]] != staying:
             for place, paper in enumerate(written):

@@ -1,6 +1,7 @@
 """A class's results as rows for a spreadsheet, and the blank grid for its answers."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from datetime import date
 from pathlib import Path
 
 from trainer import files
@@ -54,14 +55,14 @@ def _score(result: Result) -> float:
     return score if result.passed or score < result.pass_mark else round(score - 0.01, 2)
 
 
-def _scores(sheet: Worksheet, results: Sequence[Result]) -> Rows:
+def _scores(sheet: Worksheet, results: Sequence[Result], days: Mapping[str, date]) -> Rows:
     each = [points_heading(item.id) for item in sheet.items]
-    about = sheet.title, sheet.made[:10], sheet.settings.pass_mark
     rows: Rows = [[*_TOTALS, *each, OVERRIDES, *_ABOUT]]
     for result in results:
         totals = _score(result), result.verdict, round(result.points, 4), round(result.out_of, 4)
         reasons = (f"{m.item.id}: {m.override.reason}" for m in result.marks if m.override)
         points = (mark.points for mark in result.marks)
+        about = sheet.title, str(days.get(result.name, sheet.made[:10])), sheet.settings.pass_mark
         rows.append(
             [result.name, result.version.name, *totals, *points, "; ".join(reasons), *about]
         )
@@ -82,7 +83,7 @@ def _answers(sheet: Worksheet, results: Sequence[Result]) -> Rows:
     return rows
 
 
-def _workbook(sheet: Worksheet, results: Sequence[Result]) -> dict[str, XlsxSheet]:
+def _workbook(sheet: Worksheet, results: Sequence[Result], scores: Rows) -> dict[str, XlsxSheet]:
     summary = summarise(results)
     questions: Rows = [
         ["No.", "Question", "Earned %", "Difficulty", "Blank", "Most common mistake"]
@@ -96,7 +97,7 @@ def _workbook(sheet: Worksheet, results: Sequence[Result]) -> dict[str, XlsxShee
     count = len(sheet.items)
     printed = len(_TOTALS) + (count + 1 if count <= _MOST_PRINTED else 0)
     return {
-        "Gradebook": XlsxSheet(_scores(sheet, results), printed),
+        "Gradebook": XlsxSheet(scores, printed),
         "Answers": XlsxSheet(_answers(sheet, results)),
         "Questions": XlsxSheet(questions),
         "Mistakes": XlsxSheet(mistakes),
@@ -110,10 +111,16 @@ def save_gradebook(
     progress: Progress | None = None,
     *,
     decimal_comma: bool = False,
+    days: Mapping[str, date] | None = None,
 ) -> None:
-    """As an XLSX workbook if the path ends so, and otherwise as CSV."""
+    """As an XLSX workbook if the path ends so, and otherwise as CSV.
+
+    `days` has when each name's paper was taken. Any other has the day the worksheet was made.
+    """
+    scores = _scores(sheet, results, days or {})
     if path.suffix.lower() == ".xlsx":
-        about = f"{sheet.made[:10]} · Passing score {sheet.settings.pass_mark:g}%"
-        files.save(path, xlsx(_workbook(sheet, results), sheet.title, about, progress))
+        first = min(days.values()) if days else sheet.made[:10]
+        about = f"{first} · Passing score {sheet.settings.pass_mark:g}%"
+        files.save(path, xlsx(_workbook(sheet, results, scores), sheet.title, about, progress))
     else:
-        save_csv(path, _scores(sheet, results), decimal_comma=decimal_comma)
+        save_csv(path, scores, decimal_comma=decimal_comma)

@@ -1,9 +1,13 @@
+from datetime import date, datetime
+
 import pytest
 from PySide6.QtCore import QLocale, Qt
 from PySide6.QtWidgets import QApplication
 
 from tests.worksheets import sheet
-from trainer.training.worksheets.marking import Override
+from trainer.records.training_record import Period, training_record
+from trainer.records.worksheets.sittings import Sitting
+from trainer.training.worksheets.marking import Override, Script
 
 CONTROL = Qt.KeyboardModifier.ControlModifier
 SHEET = sheet()
@@ -135,3 +139,58 @@ def test_a_copy_has_the_decimal_sign_of_this_computer(user, tab):
     finally:
         QLocale.setDefault(QLocale.system())
     assert QApplication.clipboard().text().startswith("A\t169,8\t")
+
+
+def test_typing_never_starts_on_a_finished_paper(user, tab):
+    work = user.page.work
+    user.tab("Take")
+    work.hand_in(work.sit("On screen", "").answered("Q1", "170"))
+    user.tab("Grade")
+    user.type("Typed\n170\n225\n")
+    user.import_text("Name,Q1,Q2,Q3\nImported,170,225,135\n")
+    user.type("Last\n1\n")
+    assert user.scores() == {"On screen": 33, "Typed": 67, "Imported": 100, "Last": 0}
+
+
+def recorded_days(records):
+    record = training_record(records, "All", records.work(), Period())
+    return {each.name: str(each.lines[0].day) for each in record.trainees}
+
+
+def give_date(user, tab, typed, *, only=False):
+    user.click(tab.tools["day"])
+    dialog = QApplication.activeModalWidget()
+    if only:
+        dialog.only.click()
+    user.type(typed + "\n")
+    user.settle()
+    return dialog
+
+
+def test_the_day_taken_goes_on_the_record_and_the_gradebook(user, tab, workspace):
+    user.type("A\n170\n\n\n")
+    give_date(user, tab, "3/14/2025")
+    user.type("B\n170\n\n\nMake-up\n170\n")
+    give_date(user, tab, "2025-04-02", only=True)
+    days = {"A": "2025-03-14", "B": "2025-03-14", "Make-up": "2025-04-02"}
+    assert recorded_days(workspace.records) == days
+    assert tab.count.text() == "3 papers graded, taken 2025-03-14 to 2025-04-02"
+    refused = give_date(user, tab, "2925-04-02")
+    assert "still to come" in refused.field.reason.text()
+    refused.reject()
+    user.choose(user.tab("Results").export, "CSV")
+    (gradebook,) = user.folder.glob("*gradebook.csv")
+    rows = [line.split(",") for line in gradebook.read_text("utf-8-sig").splitlines()[1:]]
+    assert {row[0]: row[-2] for row in rows} == days
+
+
+def test_an_answer_file_brings_its_own_date(user, tab, workspace):
+    for name, year in (("A", 2025), ("Wrong clock", 2925)):
+        script = Script(name=name, version="A", answers={"Q1": "170"})
+        started = datetime(year, 3, 14, 9).timestamp()
+        sitting = Sitting(worksheet=SHEET.id, title="Quiz", script=script, started=started)
+        sitting.finished().save(user.folder / f"{name}.json")
+    user.open(user.folder / "A.json", user.folder / "Wrong clock.json")
+    user.settle()
+    days = {"A": "2025-03-14", "Wrong clock": str(date.today())}
+    assert recorded_days(workspace.records) == days

@@ -4,11 +4,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication, QKeySequence, QShortcut, QShowEvent
 from PySide6.QtWidgets import QListWidget, QWidget
 
-from trainer.gui.models.mark_sheet import MarkSheet, score_text
+from trainer.gui.models.mark_sheet import MarkSheet
 from trainer.gui.widgets import dialogs
 from trainer.gui.widgets.class_button import ClassButton
 from trainer.gui.widgets.export_status import say
 from trainer.gui.widgets.styled import Card, button, column, label, row, set_tip
+from trainer.gui.worksheets.marking.day_dialog import DayDialog
 from trainer.gui.worksheets.marking.importer import Importer, lost_overrides
 from trainer.gui.worksheets.marking.marks_table import MarksTable
 from trainer.gui.worksheets.marking.named_grid import NamedGrid
@@ -25,7 +26,7 @@ from trainer.training.worksheets.sheet import show_points
 from trainer.training.worksheets.tolerances import accepted_words
 
 _KINDS = "Answers (*.csv *.tsv *.txt *.xlsx *.xlsm *.xls *.ods *.json)"
-_HOW = "Type a name, then each answer. Enter moves on, a blank is unanswered, Esc leaves."
+_HOW = "Type {}. Enter moves on, a blank is unanswered, Esc leaves."
 _MOST_LISTED = 200
 
 
@@ -44,6 +45,7 @@ class MarkTab(QWidget):
             "import": button("Import…", self._import, "primary"),
             "paste": button("Paste", self._paste),
             "override": button("Override…", self._override),
+            "day": button("Date taken…", self._ask_day),
             "remove": button("Remove paper", self._remove),
             "undo": button("Undo", self._undo),
         }
@@ -60,13 +62,18 @@ class MarkTab(QWidget):
         self.afresh = button("Set them aside", self._start_afresh)
         self.corrections = QListWidget()
         self.corrections.setAccessibleName("Places to correct")
-        top = row(*self.tools.values(), self.add_class, (self.status, 1), None, self.count)
-        under = column(self.who, self.detail, spacing=2)
+        top = row(*self.tools.values(), self.add_class, (self.status, 1), None)
+        under = column(row((self.who, 1), self.count), self.detail, spacing=2)
         trouble = row((self.trouble, 1), self.afresh)
         self.setLayout(column(Card("", top, trouble, (self.grid, 1), under, self.corrections)))
         self.setFocusProxy(self.grid)
         self._connect()
-        self.grid.setCurrentIndex(self.model.index(0, self.model.first_column(0)))
+        self._shown = work.scripts
+        self._go_to_free_row()
+
+    def _go_to_free_row(self) -> None:
+        at = self.marks.free_row
+        self.grid.setCurrentIndex(self.model.index(at, self.marks.first_column(at)))
 
     def _size_columns(self) -> None:
         header = self.grid.horizontalHeader()
@@ -88,10 +95,15 @@ class MarkTab(QWidget):
             shortcut.setContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
 
     def showEvent(self, event: QShowEvent) -> None:
+        """A test handed in meanwhile may have come to lie under the cursor."""
+        changed = self._shown != self._work.scripts
         self.model.refresh()
+        if changed:
+            self._go_to_free_row()
 
     def _show_state(self) -> None:
         work = self._work
+        self._shown = work.scripts
         found = self.marks.corrections()[:_MOST_LISTED]
         self.corrections.clear()
         self.corrections.addItems([f"⚠ Row {c.row + 1}, {c.heading}: {c.cause}" for c in found])
@@ -99,11 +111,7 @@ class MarkTab(QWidget):
         self.corrections.setFixedHeight(
             min(3, len(found)) * max(0, self.corrections.sizeHintForRow(0)) + 4
         )
-        marked = self.marks.marked
-        waiting = self.marks.held_back
-        self.count.setText(
-            f"{counted(marked, 'paper')} graded" + f" · {waiting} to correct" * bool(waiting)
-        )
+        self.count.setText(self.marks.summary)
         unsaved = work.trouble and f"⚠ The grades are not saved. {work.trouble}"
         unread = work.damage and f"⚠ The earlier grades cannot be read. {work.damage}"
         say(self.trouble, unsaved or unread, "bad")
@@ -120,10 +128,11 @@ class MarkTab(QWidget):
         mark = self.model.mark(at)
         self.tools["override"].setEnabled(mark is not None)
         self.tools["remove"].setEnabled(paper is not None)
-        who = [paper.script.name or "No name", score_text(paper)] if paper else ["Next paper"]
-        self.who.setText(" · ".join(filter(None, who)))
+        self.who.setText(self.marks.about(at.row()))
         if mark is None:
-            say(self.detail, _HOW, "muted")
+            first = self.marks.headings[max(0, at.column()) : self.marks.first_answer]
+            steps = [*(f"the {heading.lower()}" for heading in first), "each answer"]
+            say(self.detail, _HOW.format(", then ".join(steps)), "muted")
             return
         item = mark.item
         key = mark.item.marked_by
@@ -153,6 +162,8 @@ class MarkTab(QWidget):
         with dialogs.explaining(self, "Cannot add the names"):
             added = self._work.add_names(names)
             self.model.refresh()
+            self._go_to_free_row()
+            self.grid.setFocus()
             say(self.status, f"✓ Added {counted(added, 'name')}.")
 
     def _import(self) -> None:
@@ -161,6 +172,8 @@ class MarkTab(QWidget):
 
     def _imported(self, said: str) -> None:
         self.model.refresh()
+        self._go_to_free_row()
+        self.grid.setFocus()
         say(self.status, f"✓ {said}")
 
     def _paste(self) -> None:
@@ -185,18 +198,31 @@ class MarkTab(QWidget):
     def _take_override(self, accepted: int) -> None:
         if accepted:
             self._work.override(*self._overridden, self.dialog.override)
-            self.model.refresh()
         self.dialog.deleteLater()
+        self._resume_typing()
+
+    @property
+    def _selected_rows(self) -> set[int]:
+        return {index.row() for index in (*self.grid.selectedIndexes(), self.grid.currentIndex())}
+
+    def _ask_day(self) -> None:
+        dialog = DayDialog(self, self.marks, self._selected_rows)
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        dialog.finished.connect(self._resume_typing)
+        dialog.open()
+
+    def _resume_typing(self) -> None:
+        self.model.refresh()
         self.grid.setFocus()
 
     def _remove(self) -> None:
-        rows = {index.row() for index in (*self.grid.selectedIndexes(), self.grid.currentIndex())}
-        self.marks.remove(rows)
+        self.marks.remove(self._selected_rows)
         self.model.refresh()
         say(self.status, "Removed. Undo brings it back.", "muted")
 
     def _undo(self) -> None:
-        self._work.undo()
+        with dialogs.explaining(self, "Cannot undo that"):
+            self._work.undo()
         self.model.refresh()
 
     def _start_afresh(self) -> None:
