@@ -4,9 +4,10 @@ import pytest
 from PySide6.QtCore import Qt
 
 from tests.gui.panel.driver import Driver
-from tests.gui.practice.support import click, enter, press
+from tests.gui.practice.support import click, enter, press, shown_text
 from tests.gui.practice.test_page import reply
 from trainer.gui.widgets import dialogs
+from trainer.gui.widgets.shortcuts import ShortcutSheet
 from trainer.records.lessons import FinishedLesson
 from trainer.training.course.path import course_path
 from trainer.training.course.tour import tour
@@ -46,13 +47,19 @@ def test_a_new_recruit_takes_the_tour_and_gets_first_water(qtbot, open_window, w
     learner.pull("tank-to-pump", 1)
     learner.wait(4)
     learner.pull("crosslay-1", 1)
+    assert "all at once" in screen.status.text()
+    enter(qtbot)
+    learner.press("1")
+    learner.press(Qt.Key.Key_Space)
     learner.wait(6)
     assert screen.place.text() == "Part 4 of 4" and "170 psi" in screen.goal.text()
-    for _ in range(40):
+    learner.click(learner.panel.throttle.preset)
+    for _ in range(10):
         if (screen.run.snapshot.target or 0) < 170:
             learner.click(learner.panel.throttle.increase)
     learner.wait(25)
     assert done(workspace) == ["tour/controls", "panel/first-water"]
+    assert "stopped once" in screen.status.text() and "Well done" not in screen.coach.step.text()
     enter(qtbot)
     assert page.showing is page.course and page.course.title.text().startswith("1. Nozzle")
     assert "2 OF" in page.course.next.count.text()
@@ -83,6 +90,18 @@ def test_unsafe_work_is_stopped_told_and_tried_again(qtbot, open_window, workspa
     assert screen.run.waiting and screen.run.snapshot.discharge == pytest.approx(170, abs=3)
     workspace.set_units(METRIC)
     assert "kPa" in screen.goal.text() and "psi" not in screen.text.toPlainText()
+
+
+def test_the_tour_names_the_units_and_lists_the_keys(qtbot, open_window):
+    page = open_window("practice").page
+    page.open_step(STEPS["tour/controls"])
+    engine = page.tour.panel.engine
+    words = " ".join(stop.words(engine, METRIC) for stop in page.tour.stops)
+    assert "(kilopascals)" in words and "(liters per minute)" in words
+    press(qtbot, "?")
+    sheet = page.findChild(ShortcutSheet)
+    assert "Open or shut it smoothly" in shown_text(sheet)
+    sheet.close()
 
 
 def test_a_reading_is_typed(qtbot, open_window):

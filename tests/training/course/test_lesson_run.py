@@ -122,6 +122,42 @@ def test_readings_are_checked_against_the_gauge():
     assert [run.answer(typed, US) for typed in "321"] == [False, False, True]  # 18% of 80 psi
 
 
+@pytest.mark.parametrize("typed", ["1", " One ", "1 more line", "1."])
+def test_a_count_is_read_as_people_type_it(typed):
+    run = begun("reading-the-intake", 3)
+    for unreadable in ("1 or 2", "1.5", "-1", "lots"):
+        with pytest.raises(InputError, match="whole number"):
+            run.answer(unreadable, US)
+    assert not run.answer("none", US)
+    assert run.answer(typed, US)
+
+
+@pytest.mark.parametrize(
+    ("name", "part", "outlet"),
+    [("first-water", 2, "crosslay-1"), ("relay", 0, "ldh"), ("governor", 1, "crosslay-2")],
+)
+def test_a_line_that_is_to_be_opened_slowly_is_not_passed_for_a_yank(name, part, outlet):
+    run = begun(name, part)
+    for opening in ("30%", "open"):
+        run.apply(Command(outlet, opening))
+        run.step(0.3)
+    assert "all at once" in run.misdeed(US)
+    run.try_again()
+    assert (run.place, run.retries, run.snapshot.valves[outlet].handle) == (part, 1, 0)
+    assert not work(run, until=part + 1).stopped
+
+
+def test_the_relief_valve_opens_at_the_highest_setting_that_meets_the_goal():
+    run = begun("relief-valve", 1)
+    run.apply(Command("relief", "195 psi"))
+    work(run, idle, seconds=30, until=3)
+    assert run.place == 3 and run.snapshot.relief_open
+
+
+def test_a_part_does_not_end_with_a_valve_half_way():
+    assert begun("draft", 1).snapshot.valves["intake"].position == 1
+
+
 def test_the_relief_valve_is_seen_to_open_and_the_pump_to_cavitate():
     assert begun("relief-valve", 3).snapshot.relief_open
     assert begun("cavitation", 1).snapshot.cavitating

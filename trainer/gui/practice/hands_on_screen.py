@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QLineEdit, QSizePolicy
 from trainer.errors import InputError
 from trainer.gui.practice.live_screen import LiveScreen
 from trainer.gui.widgets.running.coach_card import CoachCard
-from trainer.gui.widgets.shortcuts import Shortcut, bind
+from trainer.gui.widgets.shortcuts import Shortcut
 from trainer.gui.widgets.styled import button, fill, label, restyle, section
 from trainer.gui.workspace import Workspace
 from trainer.simulation.snapshot import Snapshot
@@ -17,7 +17,10 @@ from trainer.units import Kind
 _ADVICE_EVERY = 0.5  # simulated seconds
 _WAITING = "Time stands still while you read. Press Go, or work any control."
 _RUNNING = "The pump is live. The next part opens when the goal is met."
-_WRONG = "That is not it. Look again, and type another figure."
+_MISREAD = "That is not it. Read the figure at the bottom of the gauge in the green ring."
+_MISCOUNTED = "That is not it. Find the first percentage in the rule that covers your drop."
+_CLEAN = "Every goal met, and nothing unsafe on the way."
+_RETRIED = "Every goal met, but you were stopped {}. At a fire there is no second try."
 
 
 class HandsOnScreen(LiveScreen):
@@ -41,7 +44,7 @@ class HandsOnScreen(LiveScreen):
         self.card.body.setSpacing(5)
         self.again = button("Restart", self._restart)
         self.buttons.insertWidget(1, self.again)
-        bind(self, [Shortcut("Shift+R", "Make the coach's radio call", self.coach.say.click)])
+        self.add_keys([Shortcut("Shift+R", "Make the coach's radio call", self.coach.say.click)])
 
     def start(self, name: str) -> None:
         self.run = LessonRun(hands_on_lesson(name, self.workspace.rules))
@@ -89,8 +92,11 @@ class HandsOnScreen(LiveScreen):
         self.reading.setPlaceholderText("How many" if counting else units.symbol(Kind.PRESSURE))
         self.panel.set_read_only(run.stopped or run.passed or part.read is not None)
         self.primary.setEnabled(not run.running)
-        if run.passed:
-            self._tell("Every goal met, and nothing unsafe on the way.", "good", "Continue")
+        if run.passed and run.retries:
+            times = {1: "once", 2: "twice"}.get(run.retries, f"{run.retries} times")
+            self._tell(_RETRIED.format(times), "warning", "Continue")
+        elif run.passed:
+            self._tell(_CLEAN, "good", "Continue")
         elif run.stopped:
             self._tell(f"✗ Stop. {run.misdeed(units)}", "bad", "Try again")
         elif asking:
@@ -110,11 +116,13 @@ class HandsOnScreen(LiveScreen):
         run = self.run
         self._advised = run.snapshot.time
         advice = run.advice(self.workspace.units)
-        if run.passed:
+        if run.passed and run.retries:
+            advice = Advice("Press Restart to try for a clean run, or continue.")
+        elif run.passed:
             advice = Advice("Well done. Continue when you are ready.")
         elif run.stopped:
             advice = Advice(
-                "This is the place to make that mistake. Try the part again.",
+                "No harm done here. Read why you were stopped, and press Try again.",
                 trouble=advice.trouble,
             )
         self.coach.show_advice(advice)
@@ -142,7 +150,8 @@ class HandsOnScreen(LiveScreen):
             if self.run.answer(self.reading.text(), self.workspace.units):
                 self.runner.advance(0)
                 return
-            self._tell(_WRONG, "warning", "Check")
+            counting = self.run.part.spec.read is Reading.LIKE_FLOWS
+            self._tell(_MISCOUNTED if counting else _MISREAD, "warning", "Check")
         except InputError as error:
             self._tell(error.cause, "warning", "Check")
         self.reading.selectAll()

@@ -1,5 +1,7 @@
 """The base of the screens that teach beside a live pump panel."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QPushButton, QSizePolicy
@@ -14,7 +16,7 @@ from trainer.gui.widgets.running.radio_calls import RadioCalls
 from trainer.gui.widgets.running.radio_log import RadioLog
 from trainer.gui.widgets.running.runner import Run, Runner
 from trainer.gui.widgets.running.soundtrack import Soundtrack
-from trainer.gui.widgets.shortcuts import bind
+from trainer.gui.widgets.shortcuts import Shortcut, ShortcutSheet, bind, listed
 from trainer.gui.widgets.styled import Card, button, column, holder, label, row
 from trainer.gui.workspace import Workspace
 from trainer.scenario.controls.commands import Command
@@ -49,7 +51,8 @@ class LiveScreen(KeyboardScreen):
         self.ring = Pointer(self, self.panel.look)
         Soundtrack(self.runner, self.panel, workspace.audio)
         self.setFocusProxy(self.panel)
-        bind(self, self.calls.keys)
+        self._keys: list[Shortcut] = []
+        self.add_keys([Shortcut("?", "List the keys", self._show_keys), *self.calls.keys])
         self.runner.advanced.connect(self.show_snapshot)
         self.panel.command.connect(self.give)
         self.calls.said.connect(self.say)
@@ -69,6 +72,15 @@ class LiveScreen(KeyboardScreen):
         self._side = holder(column((self.card, 1), self.buttons, self.fireground, spacing=6))
         left = column((self.panel, 1), self._voices, spacing=6)
         self.setLayout(row((left, 1), self._side, spacing=6))
+
+    def add_keys(self, keys: Sequence[Shortcut]) -> None:
+        self._keys += keys
+        bind(self, keys)
+
+    def _show_keys(self) -> None:
+        sheet = ShortcutSheet(self, *self.panel.key_sheet(), {"The lesson": listed(self._keys)})
+        sheet.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        sheet.show()
 
     def run_on_panel(self, run: Run, scenario: Scenario) -> None:
         self._scenario = scenario

@@ -9,7 +9,6 @@ from trainer.gui.workspace import Workspace
 from trainer.scenario.controls.catalog import Control
 from trainer.simulation.simulation import Simulation
 from trainer.training.course.tour import Stop, tour
-from trainer.training.text_in_units import say
 
 
 class TourScreen(LiveScreen):
@@ -52,8 +51,7 @@ class TourScreen(LiveScreen):
         stop = self.stops[self.at]
         self.card.set_title(stop.title)
         self.place.setText(f"Tour: {self.at + 1} of {len(self.stops)}")
-        tank = self.panel.engine.spec.tank
-        self.text.show_markdown(say(stop.text, tank=tank)(self.workspace.units))
+        self.text.show_markdown(stop.words(self.panel.engine, self.workspace.units))
         self.ring.point_at(self._parts[stop.shows])
         self.back.setEnabled(self.at > 0)
         self.primary.setText("Continue (Enter)" if stop is self.stops[-1] else "Next (Enter)")

@@ -40,6 +40,7 @@ class PartTable(Table):
     done: Names = Field(default=(), description="Moves that the procedure no longer asks for")
     rests: Names = Field(default=(), description="The procedure's next move is one of these")
     for_: Seconds = 1.0
+    slowly: Names = Field(default=(), description="Outlets that the goal says to open slowly")
     watch: bool = Field(default=False, description="There is only something to see")
     read: Reading | None = None
 

@@ -1,12 +1,15 @@
 """A hands-on lesson as it runs. A drill's session judges the work, and the procedure the goals."""
 
+import re
 from dataclasses import replace
 from typing import Any
 
+from trainer.errors import InputError
 from trainer.hydraulics.supply import like_flows, percent_drop
 from trainer.scenario.controls.commands import Command
 from trainer.simulation.cues import holds
 from trainer.simulation.snapshot import Snapshot
+from trainer.simulation.valves import SAFE_STROKE
 from trainer.training.course.hands_on import HandsOnLesson, Part, Reading
 from trainer.training.drills.observing.frames import FRAME
 from trainer.training.drills.operator import Operator, situation_in
@@ -28,11 +31,24 @@ _LONGEST_LEAD_IN = 180.0  # seconds
 _TO_CALL = 3.0  # seconds for the radio to say what a part's words will speak of
 _STEADY = 3.0  # seconds at rest that end it
 _SERVED = (Reason.HOLD, Reason.HOLD_TANK_OPEN, Reason.WATER_COMING)
+_WIDE = 0.9  # of a handle's travel
+_HASTY = SAFE_STROKE / 3  # seconds from shut to that
+_COUNTS = {"none": 0, "zero": 0, "one": 1, "two": 2, "three": 3}
+_TOO_FAST = "{} was opened all at once. Take three seconds: count them as you drag its handle."
 _OUT_OF_TIME = "The lesson has run for an hour."
 
 
 def _psi(value: float) -> Words:
     return lambda units: units.pressure(value)
+
+
+def _count(typed: str) -> int:
+    """The number in an answer such as "2", "two" or "2 more lines"."""
+    words = re.findall(r"-?\d+(?:[.,]\d+)?|[a-z]+", typed.lower())
+    counts = [_COUNTS.get(word, word) for word in words if word in _COUNTS or not word.isalpha()]
+    if len(counts) != 1 or not str(counts[0]).isdecimal():
+        raise InputError("Type one whole number, such as 0 or 2.")
+    return int(counts[0])
 
 
 class _LeadIn(Operator):
@@ -48,13 +64,16 @@ class LessonRun:
     Attributes:
         place: Which part is open, from 0.
         waiting: Whether time stands still for the learner to read.
-        passed: Whether every goal has been met, with nothing unsafe or careless on the way.
+        passed: Whether every goal has been met, with nothing unsafe or careless left standing.
+        retries: How often the lesson was stopped, and a part tried again.
     """
 
     def __init__(self, lesson: HandsOnLesson) -> None:
         self.lesson = lesson
         self.session = Session(lesson.scenario)
         self.passed = False
+        self.retries = 0
+        self._last_shut: dict[str, float] = {}  # when each outlet's handle left its stop
         self._misdeed: tuple[float, str] | None = None
         self._readings: dict[Reading, float] = {}
         self._began: list[float] = []  # each part so far
@@ -118,7 +137,20 @@ class LessonRun:
     def apply(self, command: Command) -> None:
         if not (self.stopped or self.passed):
             self.go()
+            before = self.snapshot
             self.session.apply(command)
+            self._time_strokes(before)
+
+    def _time_strokes(self, before: Snapshot) -> None:
+        """A drill lets a quick stroke pass at idle, but a goal that says "slowly" does not."""
+        now = self.snapshot
+        for outlet in now.layout.outlets:
+            if not before.valves[outlet].handle:
+                self._last_shut[outlet] = now.time
+            hasty = now.time - self._last_shut.get(outlet, 0.0) < _HASTY
+            if hasty and outlet in self.part.spec.slowly and now.valves[outlet].handle > _WIDE:
+                label = self.lesson.scenario.engine.label(outlet)
+                self._misdeed = (now.time, _TOO_FAST.format(label))
 
     def step(self, dt: float) -> Snapshot:
         """Run on, looking at the goal at each of the session's frames."""
@@ -178,6 +210,8 @@ class LessonRun:
             place = max(before, default=0)
             self.session.rewind(self._began[place])
             self._misdeed = None
+            self.retries += 1
+            self._last_shut.clear()
             self._begin(place)
 
     def answer(self, typed: str, units: Units) -> bool:
@@ -185,7 +219,7 @@ class LessonRun:
         asked = self.part.spec.read
         if asked is Reading.LIKE_FLOWS:
             truth: float = like_flows(*self._gauge_readings)
-            right = typed.strip() == str(truth)
+            right = _count(typed) == truth
         else:
             truth = self.snapshot.gauges["intake"]
             read = parse_within(typed, Kind.PRESSURE, -15, 1000, units)
