@@ -1,6 +1,6 @@
 import pytest
 
-from trainer.records.spellings import likely_pairs
+from trainer.records.spellings import likely_pairs, strays
 
 
 @pytest.mark.parametrize(
@@ -22,3 +22,12 @@ def test_two_spellings_are_suggested(pair):
 def test_different_people_are_not():
     names = ["Recruit A", "Recruit B", "Recruit 11", "Recruit 12", "John Smith", "Mary Smith"]
     assert likely_pairs([*names, "K. Smith"]) == []
+
+
+def test_a_stray_spelling_is_offered_only_a_name_that_is_not_accounted_for():
+    known = ["José Núñez", "Pat O'Brien", "Smith, Dana", "Marc Lee"]
+    names = ["Jose Nunez", "pat o'brien", "Dana Smith", "Marc Lee", "Mark Lee", "Kim Park"]
+    assert set(strays(names, known)) == {
+        ("Jose Nunez", "José Núñez"),
+        ("Dana Smith", "Smith, Dana"),
+    }

@@ -55,6 +55,12 @@ class Classes:
             )
             return [member for (member,) in rows]
 
+    def enrolled(self) -> set[str]:
+        """The trainees who are in any class."""
+        with self._database.reading() as db:
+            query = "SELECT name FROM trainees WHERE id IN (SELECT trainee FROM members)"
+            return {name for (name,) in db.execute(query)}
+
     def require_members(self, name: str) -> list[str]:
         """As `members`, but refusing a class that is unknown or empty."""
         with self._database.reading() as db:

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 
+from trainer.records.trainees import folded
 from trainer.records.worksheets.roster import unaccented
 
 _SHORTEST_MISTYPED = 4  # letters in a word; "Recruit A" and "Recruit B" are two people
@@ -50,3 +51,16 @@ def likely_pairs(names: Sequence[str]) -> list[tuple[str, str]]:
             pairs += combinations(sorted(group), 2)
     pairs += [(min(pair), max(pair)) for pair in _abbreviations(names)]
     return list(dict.fromkeys(pairs))
+
+
+def strays(names: Sequence[str], known: Sequence[str]) -> list[tuple[str, str]]:
+    """Each of `names` that is not known, with any known name that it may stand for.
+
+    A known name that is itself among `names` is accounted for, and so is not offered.
+    """
+    given = set(map(folded, names))
+    listed = set(map(folded, known))
+    unknown = {name for name in names if folded(name) not in listed}
+    free = {name for name in known if folded(name) not in given}
+    pairs = likely_pairs(sorted(unknown | free)) if unknown and free else []
+    return [(a, b) for pair in pairs for a, b in (pair, pair[::-1]) if a in unknown and b in free]

@@ -111,10 +111,12 @@ class Records:
         if self.database.changed:
             backups.renew_safety_copy(self.database)
 
-    def trainees(self) -> list[str]:
+    def trainees(self, *, on_paper_only: bool = True) -> list[str]:
+        """The names, with or without those that only a paper bears, which may be mistyped."""
         with self.database.reading() as db:
-            query = "SELECT name FROM trainees WHERE name != ? ORDER BY folded"
-            return [name for (name,) in db.execute(query, (GUEST,))]
+            query = "SELECT name FROM trainees WHERE name != ? AND on_paper_only <= ?"
+            found = db.execute(f"{query} ORDER BY folded", (GUEST, on_paper_only))
+            return [name for (name,) in found]
 
     def add_trainee(self, name: str) -> str:
         """Add a trainee unless the name is known. Returns the name as the records spell it."""

@@ -133,3 +133,16 @@ def test_a_paper_imported_under_a_former_name_finds_its_trainee(qtbot, workspace
     with qtbot.waitSignal(mark.importer.finished):
         mark.importer.take_files([answers])
     assert [paper.score for paper in records.work_of("Dee Fox").worksheets] == [0]
+
+
+def test_work_under_another_spelling_is_pointed_out(qtbot, view, workspace, monkeypatch):
+    monkeypatch.setattr(dialogs, "confirm", lambda *_: True)
+    workspace.records.classes.add("B shift", ["Smith, Jon"])
+    view.model.choose("B shift")
+    view.changed.emit()
+    assert '"Jon Smith" for Smith, Jon' in view.doubt.text()
+    click(qtbot, view.merge)
+    click(qtbot, view.dialog.merge)
+    click(qtbot, view.dialog.done_button)
+    assert (view.model.rows[0].work.name, cells(view, 1)) == ("Smith, Jon", ["✓90"])
+    assert not view.doubt.isVisible()

@@ -5,6 +5,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtPrintSupport import QPrintDialog
 from PySide6.QtWidgets import QApplication, QLabel
 
+from tests.engine_seven import engine_seven
 from tests.gui.support import printing_to
 from tests.reports.pdf import pdf_pages
 from tests.worksheets import draft, right_answers, scenario_files, sheet
@@ -12,6 +13,9 @@ from trainer.gui.widgets import dialogs
 from trainer.gui.widgets.jobs import Job
 from trainer.gui.worksheets.marked_paper import MarkedPaperDialog
 from trainer.gui.worksheets.problems_card import LibraryDialog
+from trainer.gui.worksheets.question_picker import QuestionPicker
+from trainer.training.questions.problem import Problem
+from trainer.training.worksheets.draft import DraftProblem
 from trainer.units import METRIC
 
 
@@ -207,3 +211,14 @@ def test_making_a_worksheet_can_be_cancelled(user):
     user.settle()
     assert user.page.workspace.records.worksheets.labels() == []
     assert len(build.draft.entries) == 3 and user.page.tab is build
+
+
+def test_questions_are_offered_by_the_engine_s_own_labels(user, workspace):
+    lines = '[outlet.crosslay-{}]\nlabel = "{}"\nhose = {{ size = "1.75 in", length = "200 ft" }}\n'
+    lines += 'nozzle = {{ kind = "fog", flow = "150 gpm" }}\n'
+    workspace.set_engine(engine_seven(lines.format(1, "Front") + lines.format(2, "Back")).name)
+    entry = DraftProblem.of(Problem.of(workspace.load("two-crosslays")))
+    picker = user.page.build.findChild(QuestionPicker)
+    picker.show_entry(entry, workspace.units)
+    offered = " ".join(line.asked.text() for line in picker.lines)
+    assert "Friction loss, Front" in offered and "Crosslay" not in offered

@@ -88,3 +88,14 @@ def test_a_full_disk_is_shown_and_loses_no_answer(user):
         assert "could not be handed in" in screen.trouble.text()
     user.click(screen.hand_in)
     assert user.scores() == {"Recruit A": 33} and not user.page.work.trouble
+
+
+@pytest.mark.parametrize(
+    ("reply", "name"), [("I am Récruit A", "Récruit A"), ("I am new here", "Recruit A")]
+)
+def test_a_name_like_a_known_one_is_asked_about(user, workspace, reply, name):
+    workspace.records.add_trainee("Récruit A")
+    user.answer(reply)
+    sit(user, sheet())
+    (sitting,), _ = user.page.work.sittings()
+    assert sitting.script.name == name

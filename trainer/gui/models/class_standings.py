@@ -3,9 +3,11 @@
 from collections import Counter
 from collections.abc import Collection
 
+from trainer.errors import listed, quoted
 from trainer.gui.models.choices import Choices
 from trainer.records import readiness
 from trainer.records.readiness import Attainment, Skill, Standing
+from trainer.records.spellings import strays
 from trainer.records.trainees import folded
 from trainer.records.work import TraineeWork
 from trainer.records.worksheets.roster import unaccented
@@ -36,6 +38,7 @@ class ClassStandings:
         name: The class, or "" for all trainees.
         offered: Every skill that could be required of it.
         skills: Those that are required.
+        strays: Names that are in no class, each with the member that it may stand for.
         order: `BY_NAME`, or the column that the rows are sorted by.
     """
 
@@ -47,6 +50,7 @@ class ClassStandings:
         self.offered: list[Skill] = []
         self.skills: list[Skill] = []
         self.rows: list[Standing] = []
+        self.strays: list[tuple[str, str]] = []
         self.order = BY_NAME
         self.descending = False
 
@@ -89,6 +93,9 @@ class ClassStandings:
         if self.name not in self.classes:
             self.name = ""
         self.members = records.work(self.name or None)
+        enrolled = records.classes.enrolled()
+        outside = [name for name in records.trainees() if name not in enrolled]
+        self.strays = strays(outside, [work.name for work in self.members]) if self.name else []
         self.offered = readiness.skills_of(self.members)
         self.skills = readiness.required(self.offered, self.waived)
         self.rows = [readiness.standing(work, self.skills) for work in self.members]
@@ -103,6 +110,13 @@ class ClassStandings:
             self.rows.sort(key=lambda row: -len(row.needs), reverse=descending)
         elif order != BY_NAME:
             self.rows.sort(key=lambda row: row.evidence[order - 1][:2], reverse=descending)
+
+    @property
+    def doubt(self) -> str:
+        """A warning that members' work may be missing here, under other spellings; or ""."""
+        pairs = [f"{quoted(other)} for {member}" for other, member in self.strays]
+        said = f"⚠ Work may be under another spelling: {listed(pairs, _MOST_NAMED)}."
+        return f"{said} If so, press Merge names." * bool(pairs)
 
     @property
     def summary(self) -> str:

@@ -168,7 +168,7 @@ class MergeDialog(_ClassDialog):
     def __init__(self, parent: QWidget, records: Records) -> None:
         super().__init__(parent, "Merge two spellings of one person")
         self._records = records
-        self._pairs: list[tuple[str, str]] = []
+        self._pairs: list[list[str]] = []  # the spelling to give up, then the one to keep
         self.hint = label(role="muted", wrap=True)
         self.likely = QListWidget()
         self.likely.setAccessibleName("Likely pairs")
@@ -187,7 +187,13 @@ class MergeDialog(_ClassDialog):
     def _show(self) -> str:
         names = self._records.trainees()
         self.likely.clear()
-        self._pairs = likely_pairs(names)
+        enrolled = self._records.classes.enrolled()
+
+        def worth(name: str) -> tuple[bool, bool, int]:
+            """A roster's spelling is kept before any other, and then the fuller one."""
+            return name in enrolled, "," not in name, len(name)
+
+        self._pairs = [sorted(pair, key=worth) for pair in likely_pairs(names)]
         for box in (self.other, self.kept):
             box.clear()
             box.addItems(names)
@@ -204,7 +210,7 @@ class MergeDialog(_ClassDialog):
 
     def _take_pair(self, place: int) -> None:
         if 0 <= place < len(self._pairs):
-            self._choose(*sorted(self._pairs[place], key=lambda n: ("," not in n, len(n))))
+            self._choose(*self._pairs[place])
 
     def _swap(self) -> None:
         self._choose(self.kept.currentText(), self.other.currentText())

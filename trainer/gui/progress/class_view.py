@@ -14,6 +14,7 @@ from trainer.gui.progress.class_dialogs import MembersDialog, MergeDialog, Requi
 from trainer.gui.progress.skill_grid import LEGEND, SkillGrid
 from trainer.gui.progress.work_list import WorkList
 from trainer.gui.widgets import dialogs
+from trainer.gui.widgets.export_status import say
 from trainer.gui.widgets.projector import enlarge_text
 from trainer.gui.widgets.styled import (
     Card,
@@ -56,6 +57,7 @@ class ClassView(QWidget):
             },
         )
         self.summary = lettered(label(wrap=True), "strong")
+        self.doubt = label(wrap=True)
         self.grid = SkillGrid(self.model)
         self.needs = label(wrap=True)
         self.needs.setAlignment(Qt.AlignmentFlag.AlignTop)
@@ -63,7 +65,7 @@ class ClassView(QWidget):
         bar = row(tools, None, label("Sort by", "muted"), self.order)
         key = label(f"{LEGEND}.   {RULE}", "muted", wrap=True)
         under = row((self.needs, 1), self.member)
-        self._card = Card("", self.summary, (self.grid, 1), under, key)
+        self._card = Card("", self.summary, self.doubt, (self.grid, 1), under, key)
         self.setLayout(column(bar, (self._card, 1)))
         self.classes.activated.connect(self._choose)
         self.order.activated.connect(lambda place: self._sort(place - 1))
@@ -96,6 +98,7 @@ class ClassView(QWidget):
         self.order.addItems(["Name", "Standing", *(skill.label for skill in model.skills)])
         self.edit.setEnabled(bool(model.name))
         self.summary.setText(model.summary)
+        say(self.doubt, model.doubt, "warning")
         self.grid.fit_text()
         self._select(next((n for n, r in enumerate(model.rows) if r.work.name == name), 0))
 

@@ -12,7 +12,8 @@ from trainer.gui.widgets.styled import button, column, label, narrow_choice, row
 from trainer.gui.workspace import Workspace
 from trainer.plurals import counted
 from trainer.records.database import RecordsError
-from trainer.records.trainees import GUEST, checked, folded
+from trainer.records.trainees import GUEST, checked
+from trainer.records.worksheets.roster import unaccented
 
 _SAME_SITTING = 3600  # seconds within which nameless answers are probably the chooser's own
 
@@ -112,7 +113,7 @@ class TraineeDialog(NameDialog):
         for position in range(self.known.count()):
             item = self.known.item(position)
             outside = members is not None and item.text() not in members
-            item.setHidden(outside or folded(typed) not in folded(item.text()))
+            item.setHidden(outside or unaccented(typed) not in unaccented(item.text()))
 
     def _take(self) -> None:
         if self.known.currentRow() >= 0:

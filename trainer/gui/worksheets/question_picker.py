@@ -7,7 +7,6 @@ from PySide6.QtWidgets import QCheckBox, QDoubleSpinBox, QGridLayout, QLineEdit,
 
 from trainer.errors import InputError
 from trainer.gui.widgets.styled import clear, column, label, literal, restyle, set_tip
-from trainer.hydraulics.layout import title
 from trainer.training.questions.asking import ask, askable
 from trainer.training.questions.question import Question
 from trainer.training.worksheets.draft import DraftProblem, Pick
@@ -91,7 +90,7 @@ class QuestionPicker(QWidget):
         questions = _offered(entry)
         labels = [question.label for question in questions]
         for row, question in enumerate(questions, 1):
-            whose = title(question.id.partition(":")[2])
+            whose = entry.source.scenario.layout.label(question.id.partition(":")[2])
             name = question.label + f", {whose}" * (labels.count(question.label) > 1)
             self.lines.append(line := _Line(question, name, picks.get(question.id), units))
             for position, control in enumerate((line.asked, line.points, line.tolerance)):

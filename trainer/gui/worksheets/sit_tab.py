@@ -1,12 +1,13 @@
 """Starting a sitting, and the sittings on this computer."""
 
+from contextlib import suppress
 from math import ceil
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QStringListModel, Qt, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QCompleter, QLineEdit, QTreeWidgetItem, QWidget
 
-from trainer.errors import InputError
+from trainer.errors import InputError, quoted
 from trainer.gui.widgets import dialogs
 from trainer.gui.widgets.export_status import ExportStatus, say
 from trainer.gui.widgets.forms.labeled_field import LabeledField
@@ -22,7 +23,8 @@ from trainer.gui.widgets.styled import (
 )
 from trainer.gui.worksheets.marked_paper import MarkedPaperDialog
 from trainer.gui.workspace import Workspace
-from trainer.records.trainees import LONGEST_NAME, checked
+from trainer.records.spellings import strays
+from trainer.records.trainees import LONGEST_NAME, checked, folded
 from trainer.records.worksheets.classwork import Classwork
 from trainer.records.worksheets.sittings import Sitting
 from trainer.reports.worksheets.bundle import file_stem
@@ -31,6 +33,7 @@ from trainer.units import dated
 _HOW = "Answer in any order. Each answer is saved as you type, and graded when you finish."
 _TIMED = "The clock starts when you press Start, and runs on even if the trainer is closed."
 _COPY = "This copy has no key. When you have handed in, save your answer file for the instructor."
+_MOST_OFFERED = 3  # names that a new one may stand for
 
 
 class SitTab(QWidget):
@@ -39,11 +42,14 @@ class SitTab(QWidget):
     def __init__(self, workspace: Workspace, work: Classwork) -> None:
         super().__init__()
         self._work = work
+        self._records = workspace.records
         self._sittings = list[Sitting]()
         sheet = work.sheet
         self.name = QLineEdit(workspace.trainee or "", maxLength=LONGEST_NAME)
         names = [version.trainee for version in sheet.versions if version.trainee]
-        completer = QCompleter(names, self)
+        self._listed = names
+        self._known = QStringListModel(names, self)
+        completer = QCompleter(self._known, self)
         completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
         self.name.setCompleter(completer)
         first = "The one with my name on it" if names else "Choose the one you were given"
@@ -92,6 +98,8 @@ class SitTab(QWidget):
 
     def refresh(self, current: Sitting | None = None) -> None:
         self._sittings, troubles = self._work.sittings()
+        with suppress(InputError):  # `troubles` says why
+            self._known.setStringList(self._listed or self._records.trainees())
         self.list.clear()
         self.list.addTopLevelItems([QTreeWidgetItem(self._texts(s)) for s in self._sittings])
         tokens = [sitting.script.token for sitting in self._sittings]
@@ -128,15 +136,33 @@ class SitTab(QWidget):
         self.name_field.mark("")
         self.reason.hide()
 
+    def _meant(self, typed: str) -> str | None:
+        """The trainee that a new name may stand for, if they say so; None if they back out."""
+        marker = self._work.marker
+        if (
+            marker.roster.lists(marker.roster.as_listed(typed))
+            or folded(typed) in marker.former_names
+        ):
+            return typed
+        known = [*self._known.stringList(), *(each.script.name for each in self._sittings)]
+        alike = {f"I am {name}": name for _, name in strays([typed], known)[:_MOST_OFFERED]}
+        if not alike:
+            return typed
+        text = f"No trainee is listed as {quoted(typed)}. Whose record should the test go on?"
+        return dialogs.ask(self, "Your name", text, alike | {"I am new here": typed})
+
     def _start(self) -> None:
         self._unmark()
         try:
-            checked(self.name.text())
+            name = self._meant(checked(self.name.text()))
         except InputError as error:
             self.name_field.mark(error.cause)
             return
+        if name is None:
+            return
+        self.name.setText(name)
         try:
-            sitting = self._work.sit(self.name.text(), self.version.currentData())
+            sitting = self._work.sit(name, self.version.currentData())
         except InputError as error:
             say(self.reason, str(error), "bad")
         else:

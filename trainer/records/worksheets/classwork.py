@@ -147,6 +147,13 @@ class Classwork:
         self.replace(merge.scripts)
         return merge.added
 
+    def respell(self, typed: str, name: str) -> None:
+        """Put a trainee's name on the paper that bears another, in place of their empty paper."""
+        kept = (
+            s for s in self.scripts if folded(s.name) != folded(name) or s.answers or s.overrides
+        )
+        self.replace([_edited(s, NAME, name) if s.name == typed else s for s in kept])
+
     def override(self, row: int, id_: str, override: Override | None) -> None:
         scripts = self.scripts
         overrides = {

@@ -194,3 +194,18 @@ def test_an_answer_file_brings_its_own_date(user, tab, workspace):
     user.settle()
     days = {"A": "2025-03-14", "Wrong clock": str(date.today())}
     assert recorded_days(workspace.records) == days
+
+
+def test_another_spelling_of_a_trainee_is_asked_about(user, tab, workspace):
+    for name in ("Pat O'Brien", "Marc Lee"):
+        workspace.records.add_trainee(name)
+    user.page.work.add_names(["Pat O'Brien"])
+    user.import_text("Name,Q1,Q2,Q3\nPat OBrien,170,,\nMark Lee,170,225,\n")
+    user.settle()
+    assert '"Pat OBrien" your trainee' in tab.spelling.words.text()
+    user.click(tab.spelling.yes)
+    user.click(tab.spelling.no)
+    user.type("Kim\n1\n")
+    assert not tab.spelling.isVisible()
+    assert user.scores() == {"Pat O'Brien": 33, "Mark Lee": 67, "Kim": 0}
+    assert "Pat OBrien" not in workspace.records.trainees()

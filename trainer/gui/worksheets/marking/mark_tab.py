@@ -14,6 +14,7 @@ from trainer.gui.worksheets.marking.importer import Importer, lost_overrides
 from trainer.gui.worksheets.marking.marks_table import MarksTable
 from trainer.gui.worksheets.marking.named_grid import NamedGrid
 from trainer.gui.worksheets.marking.override_dialog import OverrideDialog
+from trainer.gui.worksheets.marking.spelling_bar import SpellingBar
 from trainer.gui.workspace import Workspace
 from trainer.plurals import counted
 from trainer.records.worksheets.classwork import Classwork
@@ -65,7 +66,9 @@ class MarkTab(QWidget):
         top = row(*self.tools.values(), self.add_class, (self.status, 1), None)
         under = column(row((self.who, 1), self.count), self.detail, spacing=2)
         trouble = row((self.trouble, 1), self.afresh)
-        self.setLayout(column(Card("", top, trouble, (self.grid, 1), under, self.corrections)))
+        self.spelling = SpellingBar(workspace.records, work)
+        card = Card("", top, trouble, (self.grid, 1), under, self.spelling, self.corrections)
+        self.setLayout(column(card))
         self.setFocusProxy(self.grid)
         self._connect()
         self._shown = work.scripts
@@ -87,6 +90,7 @@ class MarkTab(QWidget):
         self.grid.selectionModel().currentChanged.connect(self._show_cell)
         self.model.lost_overrides.connect(self._lost_overrides)
         self.grid.pasted.connect(self._paste)
+        self.spelling.answered.connect(self._start_typing)
         self.importer.finished.connect(self._imported)
         self.corrections.itemClicked.connect(self._go_to_correction)
         self.corrections.itemActivated.connect(self._go_to_correction)
@@ -117,6 +121,7 @@ class MarkTab(QWidget):
         say(self.trouble, unsaved or unread, "bad")
         self.afresh.setVisible(bool(work.damage))
         self.tools["undo"].setEnabled(work.can_undo)
+        self.spelling.refresh()
         self.status.clear()
         self.grid.widen()
         self._show_cell()
@@ -161,9 +166,7 @@ class MarkTab(QWidget):
     def _add_names(self, names: list[str]) -> None:
         with dialogs.explaining(self, "Cannot add the names"):
             added = self._work.add_names(names)
-            self.model.refresh()
-            self._go_to_free_row()
-            self.grid.setFocus()
+            self._start_typing()
             say(self.status, f"✓ Added {counted(added, 'name')}.")
 
     def _import(self) -> None:
@@ -171,9 +174,7 @@ class MarkTab(QWidget):
             self.importer.take_files(paths)
 
     def _imported(self, said: str) -> None:
-        self.model.refresh()
-        self._go_to_free_row()
-        self.grid.setFocus()
+        self._start_typing()
         say(self.status, f"✓ {said}")
 
     def _paste(self) -> None:
@@ -210,6 +211,10 @@ class MarkTab(QWidget):
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         dialog.finished.connect(self._resume_typing)
         dialog.open()
+
+    def _start_typing(self) -> None:
+        self._resume_typing()
+        self._go_to_free_row()
 
     def _resume_typing(self) -> None:
         self.model.refresh()
