@@ -62,9 +62,9 @@ def clock(seconds: float) -> str:
     return "{:02}:{:02}".format(*divmod(int(seconds + 1e-6), 60))
 
 
-def dated(timestamp: float) -> str:
-    """A moment in local time, such as "03 Mar 2026, 14:05"."""
-    return f"{datetime.fromtimestamp(timestamp):%d %b %Y, %H:%M}"
+def dated(timestamp: float, *, hour: bool = True) -> str:
+    """A moment in local time, such as "03 Mar 2026, 14:05", or without the `hour` its day."""
+    return datetime.fromtimestamp(timestamp).strftime("%d %b %Y" + ", %H:%M" * hour)
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,8 @@ from tests.records.support import attempt, fill, spoil_page_with
 from trainer.gui.widgets import dialogs
 from trainer.gui.widgets.jobs import Job
 from trainer.gui.widgets.problems.past_answer import PastAnswerDialog
+from trainer.records.pumpbackup.backup import back_up
+from trainer.records.store import Records
 from trainer.training.mistakes.catalog import Mistake
 from trainer.training.questions.problem import Problem
 from trainer.units import METRIC
@@ -173,3 +175,19 @@ def test_damage_that_only_a_backup_meets_can_be_repaired(
     click(qtbot, page.repair)
     finish_jobs(qtbot, page)
     assert page.answers.isVisible() and records.recordings.chunks(1) == [b"trace"]
+
+
+def test_a_merge_leaves_a_pack_s_rules_in_use(
+    qtbot, open_window, workspace, monkeypatch, home, tmp_path
+):
+    for folder, coefficient in ((home / "packs" / "county", 12), (tmp_path / "there", 9)):
+        (folder / "rules").mkdir(parents=True)
+        rules = f'[hose]\n"1 3/4 in" = {coefficient}\n'
+        (folder / "rules" / "department.toml").write_text(rules, encoding="utf-8")
+    workspace.set_rules("department")
+    back_up(Records(tmp_path / "there"), tmp_path / "there.pumpbackup")
+    monkeypatch.setattr(dialogs, "ask", lambda *words: words[3]["Merge"])
+    page = open_window("progress").page
+    page.upkeep.restore_from(tmp_path / "there.pumpbackup")
+    assert "1 file" in finish_jobs(qtbot, page)
+    assert workspace.rules.hose[1.75].coefficient == 12

@@ -225,7 +225,7 @@ class ProgressPage(Page):
         self.trends.show_progress(progress)
         self.answers.show_attempts(progress.recent)
         spots = progress.weak_spots()[:MOST_RANKED]
-        weak = [meter(topic_label(s.topic), f"{s.lost:.0%} lost", s.lost) for s in spots]
+        weak = [meter(topic_label(s.topic), f"{s.lost:.0%} missed", s.lost) for s in spots]
         _rank(self.weak_spots, weak, "None. A topic comes here when you miss its problems.")
         self.practice.setEnabled(bool(spots))
         meters = mistake_meters(progress.recent)

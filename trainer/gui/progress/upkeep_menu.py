@@ -10,6 +10,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QWidget
 
 from trainer.errors import InputError
+from trainer.gui.models import shelves
 from trainer.gui.navigation import IN_CLASS
 from trainer.gui.widgets import dialogs
 from trainer.gui.widgets.jobs import Job
@@ -20,6 +21,7 @@ from trainer.records.backups import Contents
 from trainer.records.pumpbackup import backup
 from trainer.records.pumpbackup.archive import SUFFIX
 from trainer.records.trainees import GUEST
+from trainer.scenario.reading.library import Shelf
 
 _KIND = f"Trainer backups (*{SUFFIX})"
 _ANY_KIND = f"Trainer backups (*{SUFFIX} *.sqlite)"
@@ -126,7 +128,8 @@ class UpkeepMenu(QWidget):
                 answers = {"Merge": True, "Replace": False}
                 merge = dialogs.ask(self, "Restore", f"{holds}\n\n{_HOW}", answers)
             if merge:
-                self._run("Merging", lambda _: backup.merge(records, path), self._merged)
+                merged = partial(self._merged, shelves.in_use(self._workspace))
+                self._run("Merging", lambda _: backup.merge(records, path), merged)
             elif merge is not None:
                 self._check_no_class()
                 self._run("Restoring", lambda _: backup.restore(records, path), self._replaced)
@@ -152,7 +155,12 @@ class UpkeepMenu(QWidget):
         said += [f"What was here before is kept as:\n{kept}"] * bool(kept)
         self._report("Records replaced", "\n\n".join(said + complaints))
 
-    def _merged(self, merged: backup.Merged) -> None:
+    def _merged(self, used: dict[Shelf, Path], merged: backup.Merged) -> None:
+        """`used` are the engine and rules from before, whose names a new file may have taken."""
+        for shelf, path in shelves.in_use(self._workspace).items():
+            if path != used[shelf]:
+                with dialogs.explaining(self, f"Cannot keep the {shelf.noun} in use"):
+                    shelves.use(self._workspace, shelf, used[shelf])
         said = [f"Added {merged.added}.", *merged.conflicts[:_MOST_CONFLICTS]]
         if len(merged.conflicts) > _MOST_CONFLICTS:
             said.append(f"All {len(merged.conflicts):,} conflicts are listed in:\n{merged.report}")

@@ -25,7 +25,7 @@ def _item(done: DrillResult | WorksheetResult) -> QTreeWidgetItem:
         result = done.verdict
         time = time if done.timed else f"{time} stated" if done.seconds else "not timed"
     sign, role = _SIGNS.get(result, ("◐", "warning"))
-    when = dated(done.at)
+    when = dated(done.at, hour=isinstance(done, DrillResult) or done.timed)
     outcome = [f"{number(done.score, 1)}%", f"{sign} {done.verdict}", time]
     item = QTreeWidgetItem([when, kind, done.title, *outcome])
     item.setForeground(4, QColor(getattr(theme.colours(), role)))
