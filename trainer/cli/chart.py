@@ -34,7 +34,8 @@ def run(arguments: argparse.Namespace) -> int:
     path = _destination(arguments.out)
     require_qt(display=False)
     from trainer.reports.paper import PageSize, start_offscreen
-    from trainer.reports.pump_chart import preconnect_plans, pump_chart
+    from trainer.reports.pump_chart import pump_chart
+    from trainer.scenario.lay.wiring import preconnect_plans
 
     start_offscreen()
     units = chosen_units(arguments, rules.units)

@@ -19,7 +19,7 @@ from trainer.hydraulics.sizes import show_size
 from trainer.hydraulics.working import elevation_rule, show_allowance, show_pdp
 from trainer.reports.paper import PageSize, Paper, PaperTable
 from trainer.reports.paper_text import TITLE, Style, elided
-from trainer.scenario.lay.wiring import preconnects
+from trainer.scenario.lay.wiring import preconnect_plans
 from trainer.scenario.rules.rule_set import RuleSet
 from trainer.scenario.tables.engine import Engine
 from trainer.units import Kind, Units
@@ -87,14 +87,6 @@ class _Block:
     heading: str
     table: PaperTable
     fit: bool = True  # the columns to their text
-
-
-def preconnect_plans(engine: Engine, rules: RuleSet) -> dict[str, Plan]:
-    """The book's answer for each preconnect, flowing alone."""
-    return {
-        name: solve_book(load.with_end(replace(load.ends[name], open=True)), rules)
-        for name, load in preconnects(engine, rules).items()
-    }
 
 
 def pump_chart(engine: Engine, rules: RuleSet, units: Units, size: PageSize) -> Paper:

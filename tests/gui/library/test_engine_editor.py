@@ -92,3 +92,19 @@ def test_a_transfer_valve_and_an_intake_relief_valve_are_fitted_and_taken_off(us
     user.press("Save")
     assert load_engine(path).spec.stages == 1
     assert "transfer" not in user.editor.panel.controls
+
+
+def test_a_smooth_bore_does_not_get_a_fog_s_pressure_unnoticed(user, workspace):
+    user.tab("Engines")
+    user.press("Edit a copy")
+    user.tab("Outlets")
+    verdict = user.editor.error_bar.verdict
+    user.choose("Nozzle", "Smooth bore")
+    assert user.field("Nozzle pressure").control.placeholderText() == "50"
+    assert not user.field("Nozzle pressure").control.text() and "No errors" in verdict.text()
+    user.type("Nozzle pressure", "100")
+    assert "Crosslay 1 has a smooth bore at 100 psi" in verdict.text()
+    user.type("Nozzle pressure", "50")
+    user.type("Length", "2000")
+    assert "over its working pressure" in verdict.text()
+    user.press("Save")

@@ -39,7 +39,7 @@ def test_unsaved_work_survives_a_crash(user, open_window, qtbot, file):
     user.editor.lock.unlock()
     again.page.lists.refresh()
     assert '"<b>New" has unsaved work' in again.page.lists.unsaved.words.text()
-    again.press("Carry on editing")
+    again.press("Keep editing")
     assert again.window.minimumSizeHint().width() <= 1280
     again.press("Save")
     assert '"<b>New"' in path.read_text(encoding="utf-8")

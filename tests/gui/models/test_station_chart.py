@@ -122,3 +122,14 @@ def test_format_1_opens_and_a_newer_or_damaged_file_is_left_alone(model, workspa
         with pytest.raises(InputError, match=cause):
             StationChart(workspace)
         assert path.read_text(encoding="utf-8") == text
+
+
+def test_a_chart_that_is_the_rules_rounded_changes_no_coefficient(model, workspace):
+    blitz = to_five(50 + 2 * 2.65**2 * 2.5)
+    model.put(Part.LAYS, 0, 0, [["Blitz", str(blitz)]])
+    assert (model.usable, model.outlook) == ([], "The rules agree with it.")
+    model.put(Part.LAYS, 1, 0, [["Red", "105"]])
+    shown = model.fit_texts(model.usable[0])[3]
+    model.save_fit()
+    assert workspace.rules.hose[2.5].coefficient == 2
+    assert workspace.rules.hose[1.75].coefficient == float(shown) == 10.7  # 55 / (1.6² × 2)

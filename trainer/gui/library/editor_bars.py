@@ -11,6 +11,7 @@ from trainer.gui.widgets.forms.error_placement import at_field
 from trainer.gui.widgets.styled import button, label, restyle, row, set_tip
 
 _SOUND = "✓ No errors. Gray figures apply until you type your own."
+_MOST_CAUTIONS = 2
 
 
 class EditorBar(QWidget):
@@ -67,8 +68,9 @@ class ErrorBar(QWidget):
         words = error_words(model, field)
         if not words and model.keeping_error:
             words = f"Unsaved work would not survive a crash. {model.keeping_error}"
-        self.verdict.setText(f"⚠ {words}" if words else _SOUND)
-        restyle(self.verdict, "role", "bad" if words else "muted")
+        caution = " ".join(model.cautions()[:_MOST_CAUTIONS])
+        self.verdict.setText(f"⚠ {words or caution}" if words or caution else _SOUND)
+        restyle(self.verdict, "role", "bad" if words else "warning" if caution else "muted")
         error = model.error_here
         self.show_me.setVisible(field is not None)
         self.take_out.setVisible(bool(error and not field and model.removal(error.key)))

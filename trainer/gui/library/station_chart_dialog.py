@@ -108,7 +108,7 @@ class StationChartDialog(QDialog):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.tabs = QTabWidget()
         self.tabs.setAccessibleName("Parts of the chart")
-        self.list_button = button("List our preconnects", partial(self._do, model.list_preconnects))
+        self.list_button = button("List our preconnects", self._list_preconnects)
         self.grids = {part: self._add_tab(part) for part in Part}
         self.fits = _Grid("Fitted coefficients", FITS)
         self.fits.verticalHeader().hide()
@@ -142,6 +142,12 @@ class StationChartDialog(QDialog):
             change()
         self._reflect()
 
+    def _list_preconnects(self) -> None:
+        self._do(self.model.list_preconnects)
+        grid = self.grids[Part.LAYS]
+        grid.setCurrentCell(self.model.next_lay, Part.LAYS.columns.index("Pump at"))
+        grid.setFocus()
+
     def _typed(self, part: Part, item: QTableWidgetItem) -> None:
         self._do(partial(self.model.put, part, item.row(), item.column(), [[item.text().strip()]]))
 
@@ -170,8 +176,9 @@ class StationChartDialog(QDialog):
             self._reflect_grid(part, grid)
         self.fits.setRowCount(len(model.comparison.hoses))
         for at, hose in enumerate(model.comparison.hoses):
+            colour = colours.text if hose.usable or hose.settled else colours.bad
             for place, text in enumerate(model.fit_texts(hose)):
-                self.fits.write(at, place, text, colours.text if hose.usable else colours.bad)
+                self.fits.write(at, place, text, colour)
         self.fits.resizeRowsToContents()
         self.list_button.setEnabled(bool(model.unlisted))
         self.save_button.setEnabled(bool(model.usable))

@@ -1,4 +1,4 @@
-"""The offer to carry on with work that was never saved."""
+"""The offer to go on with work that was never saved."""
 
 from pathlib import Path
 
@@ -20,7 +20,7 @@ class UnsavedBar(Card):
         super().__init__()
         self._place = Path()
         self.words = label(role="warning", wrap=True)
-        self.resume_button = button("Carry on editing", self._resume, "primary")
+        self.resume_button = button("Keep editing", self._resume, "primary")
         self.discard_button = button("Discard", self._discard, "danger")
         self.body.addLayout(row((self.words, 1), self.resume_button, self.discard_button))
         self.body.setContentsMargins(12, 6, 12, 6)

@@ -24,6 +24,7 @@ from trainer.units.display import significant
 RESULTS = ("By the rules", "Chart − rules", "By the fit", "Note")
 FITS = ("Hose", "Rows", "The rules' C", "Fitted C", "Usual misfit", "Worst", "Note")
 _ROUGH = 0.15  # the share by which rounding may have moved a coefficient that is called rough
+_DIGITS = 3  # of a coefficient
 _TABLES = {Part.LAYS: "pump pressures", Part.FRICTION: "friction losses"}
 
 
@@ -72,6 +73,11 @@ class StationChart:
     def list_preconnects(self) -> None:
         self.put(Part.LAYS, len(self.chart.rows[Part.LAYS]), 0, [[each] for each in self.unlisted])
 
+    @property
+    def next_lay(self) -> int:
+        """The first row that waits for its pump pressure."""
+        return min((row for _, row in self.comparison.waiting), default=0)
+
     def headings(self, part: Part) -> list[str]:
         kinds = {column: kind_of(column) for column in part.columns}
         typed = [f"{c}\n{self.units.symbol(kind)}" if kind else c for c, kind in kinds.items()]
@@ -79,7 +85,7 @@ class StationChart:
 
     def taken(self, place: Place, column: str) -> str:
         """What an empty cell stands for."""
-        row = self.comparison.rows.get(place)
+        row = self.comparison.rows.get(place) or self.comparison.waiting.get(place)
         kind = kind_of(column)
         if row and column == "Hose" and row.hose.size:
             return show_size(row.hose.size, self.units)
@@ -95,6 +101,8 @@ class StationChart:
 
     def results(self, place: Place) -> list[str]:
         """A row's texts under `RESULTS`."""
+        if row := self.comparison.waiting.get(place):
+            return [self._pressure(row.by_rules), "", "", "Type its pump pressure from your chart"]
         row = self.comparison.rows.get(place)
         if row is None:
             return ["", "", "", self.comparison.errors.get(place, "")]
@@ -103,21 +111,26 @@ class StationChart:
         notes += ["Out of line with the other rows"] * bool(hose and hose.outlier == place)
         gap = self._pressure(row.charted - row.by_rules)
         sign = "+" * (row.charted > row.by_rules and gap != self._pressure(0))
-        fitted = self._pressure(row.by(hose.fit.coefficient)) if hose and hose.usable else ""
+        fitted = self._pressure(row.by(self._fitted(hose))) if hose and hose.usable else ""
         return [self._pressure(row.by_rules), sign + gap, fitted, ". ".join(filter(None, notes))]
 
     def _pressure(self, psi: float) -> str:
         return self.units.number(psi, Kind.PRESSURE, int(self.units.name != "metric"))
 
+    def _fitted(self, hose: FittedHose) -> float:
+        """A hose's fitted US coefficient, rounded as it is shown, saved and taught."""
+        scale = coefficient_scale(self.choices.rules.units)
+        return float(f"{hose.fit.coefficient * scale:.{_DIGITS}g}") / scale
+
     def fit_texts(self, hose: FittedHose) -> list[str]:
         """A hose's texts under `FITS`. Coefficients are in the units of the rules."""
         scale = coefficient_scale(self.choices.rules.units)
-        now = significant(hose.rule.coefficient * scale, 3)
+        now = significant(hose.rule.coefficient * scale, _DIGITS)
         return [
             hose.name(self.units),
             str(len(hose.places) - bool(hose.outlier)),
             now if hose.rule.method is Method.COEFFICIENT else METHOD_NAMES[hose.rule.method],
-            significant(hose.fit.coefficient * scale, 3) if hose.usable else "None",
+            significant(self._fitted(hose) * scale, _DIGITS) if hose.usable else "None",
             self.units.pressure(hose.fit.misfit, 1),
             self.units.pressure(hose.fit.worst, 1),
             _verdict(hose),
@@ -135,7 +148,8 @@ class StationChart:
     def outlook(self) -> str:
         """What saving the fit would do."""
         if not self.usable:
-            return "There is no fit to save yet."
+            settled = self.comparison.hoses and all(h.settled for h in self.comparison.hoses)
+            return "The rules agree with it." if settled else "There is no fit to save yet."
         hoses = ", ".join(hose.name(self.units) for hose in self.usable)
         title = self.choices.rules.title
         unread = " Rows that cannot be read are left out." * bool(self.comparison.errors)
@@ -145,13 +159,15 @@ class StationChart:
 
     def save_fit(self) -> None:
         """Save the coefficients that fit in the department's rule set, and use it."""
-        fitted = {(hose.rule.size, hose.type): hose.fit.coefficient for hose in self.usable}
+        fitted = {(hose.rule.size, hose.type): self._fitted(hose) for hose in self.usable}
         path = save_coefficients(self._rules_path, fitted)
         self.choices.set_rules(reference_to(Shelf.RULES, path))
         self._compare()
 
 
 def _verdict(hose: FittedHose) -> str:
+    if hose.settled:
+        return "The rules give these figures already, as the chart rounds them. Nothing changes."
     if not hose.fit.holds:
         return (
             "No one coefficient fits these rows, so none is saved. Check them, or type them as a"

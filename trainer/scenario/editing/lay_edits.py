@@ -1,11 +1,13 @@
 """Adding to a lay. Each edit starts from a sound scenario, leaves one, and returns the new part."""
 
 from copy import deepcopy
+from math import isclose
 from typing import Any
 
 from trainer.errors import InputError
 from trainer.hydraulics.kinds import ApplianceKind, Device, NozzleKind
 from trainer.hydraulics.layout import Hose, Run
+from trainer.hydraulics.rules import Rules
 from trainer.scenario.editing.new_parts import NewParts
 from trainer.scenario.lay import part_data
 from trainer.scenario.model import Scenario
@@ -45,8 +47,13 @@ def run_keys(scenario: Scenario) -> list[Key]:
 
 
 def set_nozzle_kind(data: Data, kind: str, key: Key, new_parts: NewParts) -> None:
-    """Put on another kind of nozzle, keeping each typed figure that it can take."""
-    old = table_at(data, key)
+    """Put on another kind of nozzle, keeping each typed figure that it can take.
+
+    The usual pressure of the old kind goes with it: a smooth bore must not get a fog's.
+    """
+    old = dict(table_at(data, key))
+    if _at_usual_pressure(old, new_parts.rules):
+        del old["pressure"]
     new = new_parts.nozzle(kind, Device.MONITOR if old.get("device") else None)
     new.pop("device", None)
     kept = [*_ANY_NOZZLE, *NozzleKind(kind).traits.keys]
@@ -56,6 +63,17 @@ def set_nozzle_kind(data: Data, kind: str, key: Key, new_parts: NewParts) -> Non
     if "settings" in new and "settings" not in old:
         new["settings"] = _with_setting(new["settings"], new["flow"])
     put(data, key, new)
+
+
+def _at_usual_pressure(nozzle: Data, rules: Rules) -> bool:
+    """Whether a nozzle's table spells out the pressure that the rules would give it anyway."""
+    implied = NozzleKind.SMOOTH_BORE if "tip" in nozzle else NozzleKind.FOG
+    try:
+        kind = NozzleKind(part_data.folded(nozzle.get("kind") or implied))
+        typed = parse(str(nozzle.get("pressure", "")), Kind.PRESSURE)
+    except (InputError, ValueError):
+        return False
+    return isclose(typed, rules.nozzle_pressure(kind, master="device" in nozzle), rel_tol=0.02)
 
 
 def _with_setting(settings: list[str], flow: Any) -> list[str]:

@@ -4,7 +4,9 @@ from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
 
 from trainer.errors import did_you_mean, quoted
+from trainer.hydraulics.book import solve_book
 from trainer.hydraulics.layout import Appliance, End, Layout, Level, Pipe, Plumbing, Run
+from trainer.hydraulics.plan import Plan
 from trainer.scenario.lay.own_rules import figure_units
 from trainer.scenario.lay.part_builder import PartBuilder
 from trainer.scenario.reading.document import Document
@@ -32,6 +34,14 @@ def preconnects(engine: Engine, rules: RuleSet) -> dict[str, Layout]:
             nozzle = parts.nozzle((*key, "nozzle"), name, outlet.nozzle)
             loads[name] = Layout((run,), {}, {name: nozzle}, _plumbing(engine), engine.labels)
     return loads
+
+
+def preconnect_plans(engine: Engine, rules: RuleSet) -> dict[str, Plan]:
+    """The book's answer for each preconnect, flowing alone."""
+    return {
+        name: solve_book(load.with_end(replace(load.ends[name], open=True)), rules)
+        for name, load in preconnects(engine, rules).items()
+    }
 
 
 def _plumbing(engine: Engine) -> dict[str, Plumbing]:

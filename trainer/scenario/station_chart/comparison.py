@@ -3,15 +3,14 @@
 from dataclasses import dataclass, field, replace
 
 from trainer.errors import InputError, quoted
-from trainer.hydraulics.book import solve_book
 from trainer.hydraulics.coefficient_fit import ChartedLoss, CoefficientFit, fit_coefficient
 from trainer.hydraulics.friction import coefficient_scale, hose_loss
 from trainer.hydraulics.layout import Hose
-from trainer.hydraulics.plan import TermKind
+from trainer.hydraulics.plan import Plan, TermKind
 from trainer.hydraulics.rules import HoseRule
 from trainer.hydraulics.sizes import show_size
 from trainer.names import meant
-from trainer.scenario.lay.wiring import preconnects
+from trainer.scenario.lay.wiring import preconnect_plans
 from trainer.scenario.reading.fields import read_hose_size
 from trainer.scenario.rules.rule_set import RuleSet, us_coefficient
 from trainer.scenario.station_chart.typed_chart import Part, Row, TypedChart
@@ -69,21 +68,27 @@ class ComparedRow:
 
 
 Place = tuple[Part, int]
+Plans = dict[str, Plan]
 
 
 @dataclass(frozen=True)
 class FittedHose:
-    """A size, or a named `type`, of hose with its rows. It is `usable` as a rule if they fit."""
+    """A size, or a named `type`, of hose with its rows. It is `usable` as a rule if they fit.
+
+    Attributes:
+        settled: Whether the rules give every row already, as closely as the chart is rounded.
+    """
 
     rule: HoseRule
     type: str
     places: list[Place]
     fit: CoefficientFit
     plausible: bool
+    settled: bool
 
     @property
     def usable(self) -> bool:
-        return self.fit.holds and self.plausible
+        return self.fit.holds and self.plausible and not self.settled
 
     @property
     def outlier(self) -> Place | None:
@@ -95,20 +100,27 @@ class FittedHose:
 
 @dataclass
 class Comparison:
-    """Each row that is not empty is in `rows` or, with why it cannot be read, in `errors`."""
+    """Each row that is not empty is in `rows` or, with why it cannot be read, in `errors`.
+
+    A lay that lacks only its pump pressure is `waiting`.
+    """
 
     rows: dict[Place, ComparedRow] = field(default_factory=dict)
+    waiting: dict[Place, ComparedRow] = field(default_factory=dict)
     errors: dict[Place, str] = field(default_factory=dict)
     hoses: list[FittedHose] = field(default_factory=list)
 
 
 def compare(chart: TypedChart, engine: Engine, rules: RuleSet) -> Comparison:
     found = Comparison()
+    plans = preconnect_plans(engine, rules) if chart.rows[Part.LAYS] else {}
     for part, rows in chart.rows.items():
         for index, cells in enumerate(rows):
             try:
                 if any(cells):
-                    found.rows[part, index] = _read(part, cells, chart.units, engine, rules)
+                    row = _read(part, cells, chart.units, engine, rules, plans)
+                    waits = part is Part.LAYS and not row.charted
+                    (found.waiting if waits else found.rows)[part, index] = row
             except InputError as error:
                 found.errors[part, index] = error.cause
     by_hose: dict[tuple[float, str], list[Place]] = {}
@@ -138,7 +150,10 @@ def _fitted(places: list[Place], rows: dict[Place, ComparedRow], rules: RuleSet)
         us_coefficient(fit.coefficient * coefficient_scale(rules.units), hose.size, rules.units)
     except InputError:
         plausible = False
-    return FittedHose(rules.hose_rule(hose), hose.type or "", places, fit, plausible)
+    # A charted loss is multiplied by the length of a lay, so its coarse rounding would matter.
+    slack = {Part.LAYS: steps[Part.LAYS] / 2, Part.FRICTION: min(steps[Part.FRICTION], 1) / 2}
+    settled = all(abs(rows[p].charted - rows[p].by_rules) <= slack[p[0]] for p in places)
+    return FittedHose(rules.hose_rule(hose), hose.type or "", places, fit, plausible, settled)
 
 
 def _hose(text: str, rules: RuleSet) -> Hose:
@@ -150,23 +165,23 @@ def _hose(text: str, rules: RuleSet) -> Hose:
     return Hose("", "", size, 0.0)
 
 
-def _load(line: str, engine: Engine, rules: RuleSet) -> tuple[Hose | None, dict[str, float]]:
+def _load(line: str, engine: Engine, plans: Plans) -> tuple[Hose | None, dict[str, float]]:
     """The hose and the figures of the preconnect that a row names, if it names one."""
-    loads = preconnects(engine, rules)
-    if (name := meant(line.lower(), loads, engine.labels)) not in loads:
+    if (name := meant(line.lower(), plans, engine.labels)) not in plans:
         return None, {}
-    load = loads[name]
-    plan = solve_book(load.with_end(replace(load.ends[name], open=True)), rules)
-    run = load.runs[0]
+    plan = plans[name]
+    run = plan.layout.runs[0]
     nozzle = plan.total(TermKind.NOZZLE)
     other = plan.pdp - nozzle - plan.total(TermKind.FRICTION)
     figures = {"Length": run.length, "Flow": plan.flow, "Nozzle": nozzle, "Other loss": other}
     return run if isinstance(run, Hose) else Hose("", "", 0.0, 0.0), figures
 
 
-def _read(part: Part, row: Row, units: Units, engine: Engine, rules: RuleSet) -> ComparedRow:
+def _read(
+    part: Part, row: Row, units: Units, engine: Engine, rules: RuleSet, plans: Plans
+) -> ComparedRow:
     cells = dict(zip(part.columns, row, strict=True))
-    hose, usual = _load(cells["Line"], engine, rules) if cells.get("Line") else (None, {})
+    hose, usual = _load(cells["Line"], engine, plans) if cells.get("Line") else (None, {})
     usual = {"Other loss": 0.0, "Per length": units.to_base(100, Kind.LENGTH)} | usual
     advice = " Or give the name of a preconnect as its line." * (part is Part.LAYS and not hose)
     figures = {}
@@ -176,8 +191,8 @@ def _read(part: Part, row: Row, units: Units, engine: Engine, rules: RuleSet) ->
                 hose = _hose(text, rules)
             elif text and column in _FIGURES:
                 figures[column] = parse_within(text, *_FIGURES[column], units)
-            elif column not in (*usual, "Line") and not (column == "Hose" and hose):
-                raise InputError(f"It is empty.{advice * (column != 'Pump at')}")
+            elif column not in (*usual, "Line", "Pump at") and not (column == "Hose" and hose):
+                raise InputError(f"It is empty.{advice}")
         except InputError as error:
             raise InputError(f"{column}: {error.cause}") from None
     assert hose
@@ -185,7 +200,7 @@ def _read(part: Part, row: Row, units: Units, engine: Engine, rules: RuleSet) ->
     figures |= taken
     if part is Part.LAYS:
         length = figures["Length"]
-        charted = figures["Pump at"]
+        charted = figures.get("Pump at", 0.0)
         fixed = figures["Nozzle"] + figures["Other loss"]
     else:
         length = figures["Per length"]

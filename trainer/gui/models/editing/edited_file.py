@@ -46,6 +46,10 @@ class EditedFile(Generic[T]):
         """What a document holds, or `InputError`."""
         raise NotImplementedError
 
+    def cautions(self) -> list[str]:
+        """What is no error, but is more likely mistyped than meant."""
+        return []
+
     @property
     def unsaved(self) -> bool:
         return self.copy.modified or self.copy.path is None
