@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication, QLabel, QPushButton, QScrollArea
 
 from tests.gui.support import printing_to
 from tests.reports.pdf import pdf_pages
+from trainer.gui import theme
 from trainer.gui.calculator.page import TABS
 from trainer.gui.models.calculators.calculator import FigureEntry
 from trainer.gui.widgets import dialogs
@@ -171,6 +172,26 @@ def test_the_table_is_copied_and_saved(show, monkeypatch, tmp_path):
     saved = (tmp_path / "a.csv").read_text("utf-8-sig")
     assert QApplication.clipboard().text() == saved.replace(",", "\t")
     assert saved.startswith("Flow (gpm),Velocity (ft/s)") and ",69.75," in saved
+
+
+def test_a_table_goes_by_round_figures_in_any_units(show, workspace):
+    view = show("Hose").results.table.view
+
+    def flows():
+        return [view.item(line, 0).text() for line in range(view.rowCount())]
+
+    assert flows() == [str(flow) for flow in range(50, 401, 50)]
+    workspace.set_units(METRIC)
+    assert flows()[:4] == ["200", "400", "568", "600"]
+
+
+def test_a_pressure_with_a_warning_is_not_shown_in_green(show):
+    tab = show("Pump pressure")
+    assert not tab.results.pdp.styleSheet()
+    enter(tab, **{"line-1.length": "1000"})
+    QApplication.processEvents()
+    assert "over its working pressure" in seen(tab)
+    assert theme.colours().warning in tab.results.pdp.styleSheet()
 
 
 def test_a_tested_coefficient_becomes_the_departments(show, workspace, monkeypatch):

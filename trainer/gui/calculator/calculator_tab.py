@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QWidget
 
 from trainer.gui.calculator.calculator_form import calculator_sections
@@ -31,6 +31,7 @@ class CalculatorTab(QWidget):
         )
         about = label(kind.about, "muted", wrap=True)
         self._scroller = scrolled(holder(column(self.form, *below, None, about)))
+        self._scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # Tab scrolls to each field
         side = Card(kind.title, self._scroller)
         side.setFixedWidth(SIDE_WIDTH)
         self.setLayout(row(side, (self.results, 1), spacing=10))

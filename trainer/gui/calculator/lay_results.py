@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QWidget
 
+from trainer.gui import theme
 from trainer.gui.calculator.results import AnswerStack
 from trainer.gui.widgets.fireground_view import FiregroundView
 from trainer.gui.widgets.styled import (
@@ -49,6 +50,7 @@ class LayResults(AnswerStack[Scenario]):
         self.pdp.setAccessibleName(f"Pump discharge pressure: {self.pdp.text()}")
         governs = f"{plan.layout.label(plan.governing)} governs · {units.flow(plan.flow)} in all"
         warnings = [f"⚠ Warning: {notice.text}" for notice in notices(answer, plan, units)]
+        self.pdp.setStyleSheet(f"color: {theme.colours().warning}" if warnings else "")
         remarks = [
             *paragraphs([governs]),
             *paragraphs(gate_advice(plan, units), "heading"),

@@ -3,13 +3,14 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
+from math import floor, log, log10
 
 from trainer.errors import InputError
 from trainer.hydraulics.lay_notices import Notice
 from trainer.units import Kind, Units, number
 from trainer.units.display import round_half_up, significant
 
-_SHARES = (0.25, 0.5, 0.75, 1.0, 1.25, 1.5, 1.75, 2.0)
+TABLE_ROWS = 8
 _CURVE_STEPS = 80
 
 
@@ -62,6 +63,16 @@ class Axis:
         """The nearest value that is shown exactly."""
         reading = round_half_up(self.reading(value, units), 10.0 ** -self.places(units))
         return units.to_base(reading, self.kind) if self.kind else reading
+
+    def round_steps(self, value: float, units: Units) -> list[float]:
+        """Round readings, such as 50, 100 and 150, that reach to about twice a value."""
+        wanted = 2 * self.reading(value, units) / TABLE_ROWS
+        if wanted <= 0:
+            return []
+        power = 10.0 ** floor(log10(wanted))
+        step = power * min((1, 2, 2.5, 5, 10), key=lambda each: abs(log(each * power / wanted)))
+        readings = (step * row for row in range(1, TABLE_ROWS + 1))
+        return [units.to_base(each, self.kind) if self.kind else each for each in readings]
 
     def cell(self, value: float, units: Units) -> str:
         """The reading without its unit, with its decimal point in line with its column's."""
@@ -144,12 +155,12 @@ class Calculation:
         row: Callable[[float], Sequence[float]],
         others: Iterable[float] | None = None,
     ) -> None:
-        """Make the table, at `value` and at `others`: by default from a quarter of it to twice it.
+        """Make the table, at `value` and at `others`: by default, round figures around it.
 
         `row` gives the columns after the first. Each other row is worked for the figure it shows.
         """
         shown = partial(columns[0].rounded, units=self.units)
-        wanted = (value * share for share in _SHARES) if others is None else others
+        wanted = columns[0].round_steps(value, self.units) if others is None else others
         xs = sorted({shown(x) for x in wanted} - {0.0, shown(value)} | {value})
         self.table = Sensitivity(columns, [(x, *row(x)) for x in xs], xs.index(value))
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from trainer.hydraulics.calculators.calculation import (
+    TABLE_ROWS,
     Axis,
     Calculation,
     Digits,
@@ -96,6 +97,7 @@ def calculate_pipe(
         flow,
         (_FLOW, VELOCITY, _DROP, HEAD_LOSS),
         lambda q: (velocity(q, pipe.diameter), pipe.pressure_drop(q), pipe.head_loss(q)),
+        [flow * quarters / 4 for quarters in range(1, TABLE_ROWS + 1)],  # as the command prints
     )
     return result
 
