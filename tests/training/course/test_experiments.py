@@ -23,6 +23,7 @@ def tried(topic, *values):
         ("wyes", (200, 200), [100 + 15.5 * 4 * 2 + 2 * 16 * 2 + 10] * 2),
         ("siamese", (600, 100), [2 * 36, 2 * 9, 2 * 4]),
         ("standpipe", (5,), [134.875 + 25, 134.875 + 25 + 25]),
+        ("master-streams", (2,), [80 + 25 + c * 1.188**2 * 80 for c in (2, 0.8, 0.08)]),
         ("foam", (100,), [100 + 15.5 * 0.95**2, 130]),
         ("relay", (500, 1000), [20 + c * 25 * 10 for c in (0.8, 0.2, 0.08)]),
         ("gauges", (3,), [169.75, 169.75]),
@@ -38,6 +39,14 @@ def test_the_words_follow_the_sliders():
         "Line 2 sets the pump at 170 psi. Gate Line 1 down to 135 psi."
     )
     assert "has foam" in tried("foam", 200).told and "stops" in tried("foam", 250).told
+    assert "take less" in tried("hydrant", 1300).told and "same" in tried("hydrant", 0).told
+
+
+def test_a_hose_that_would_be_over_its_working_pressure_is_named():
+    assert "within" in tried("relay", 500, 1000).told  # 220 psi at most
+    told = tried("relay", 500, 2000).told  # 420 psi in 3 in hose, and 120 in 4 in
+    assert "3 in hose cannot" in told and "4 in" not in told
+    assert "2½ in hose cannot" in tried("master-streams", 2).told  # 331 psi
 
 
 @pytest.mark.parametrize("name", ["textbook", "metric", "wildland", "germany"])

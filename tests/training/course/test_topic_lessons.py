@@ -1,5 +1,13 @@
 from trainer.training.course.path import Standing
-from trainer.training.course.topic_lessons import next_to_learn
+from trainer.training.course.topic_lessons import lesson, next_to_learn
+from trainer.units import US
+
+
+def test_the_lessons_teach_the_formulas_that_closed_book_hides():
+    nozzles = lesson("nozzles").text(US)
+    assert "1.57 × d² × NP" in nozzles and "0.0505 × gpm × √NP" in nozzles
+    hydrant = lesson("hydrant").text(US)
+    assert "29.84 × c × d² × √p" in hydrant and "(static − residual) ÷ static" in hydrant
 
 
 def test_the_next_topic_waits_until_the_pressure_is_worked_out():

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from trainer.hydraulics import supply
 from trainer.hydraulics.friction import coefficient_scale, hose_loss, square_law_loss, velocity
-from trainer.hydraulics.kinds import ApplianceKind
-from trainer.hydraulics.layout import Appliance
+from trainer.hydraulics.kinds import ApplianceKind, Device, NozzleKind
+from trainer.hydraulics.layout import Appliance, Nozzle
 from trainer.hydraulics.nozzles import fog_flow, smooth_bore_reaction, tip_flow
 from trainer.hydraulics.rules import HoseRule, Rules
 from trainer.hydraulics.sizes import show_size
@@ -68,7 +68,7 @@ def _single_line(rules: Rules, units: Units, flow: float, length: float) -> Outc
         c = significant(hose.coefficient * coefficient_scale(units), 3)
         parts = {_NOZZLE: rules.fog_pressure, _FRICTION: hose_loss(hose, flow, length)}
         bars.append(Bar(f"{show_size(hose.size, units)} hose, C = {c}", parts))
-    speed = units.show(velocity(flow, small.size), Kind.VELOCITY)
+    speed = units.show(velocity(flow, small.size), Kind.VELOCITY, -1)
     loss = units.pressure(hose_loss(small, flow, length))
     half = units.pressure(hose_loss(small, flow / 2, length))
     return Outcome(
@@ -117,7 +117,7 @@ def _side_by_side(rules: Rules, units: Units, flow: float, length: float) -> Out
     hose = _hose(rules, _BIG)
     bars = [
         Bar(
-            f"{name}, {units.show(flow / count, Kind.FLOW)} in each",
+            f"{name}, {units.show(flow / count, Kind.FLOW)}{' in each' * (count > 1)}",
             {_FRICTION: hose_loss(hose, flow / count, length)},
         )
         for count, name in enumerate(("One line", "Two lines", "Three lines"), start=1)
@@ -137,16 +137,31 @@ def _standpipe(rules: Rules, units: Units, floors: float) -> Outcome:
     return Outcome([Bar(ground.name, parts), above], told)
 
 
+def _too_much(hoses: list[HoseRule], bars: list[Bar], units: Units) -> str:
+    """Which of the hoses would be pumped beyond its working pressure."""
+    over = dict.fromkeys(
+        f"The {show_size(hose.size, units)} hose cannot take that: it is good for"
+        f" {units.pressure(hose.limit)}."
+        for hose, bar in zip(hoses, bars, strict=True)
+        if bar.total > hose.limit
+    )
+    return " ".join(over) or "Each hose is within its working pressure."
+
+
 def _master_streams(rules: Rules, units: Units, tip: float) -> Outcome:
     flow = tip_flow(tip, rules.master_tip_pressure, rules.tip_constant)
+    monitor = rules.allowance(Nozzle("", NozzleKind.FOG, 0, device=Device.MONITOR), flow)
+    at_monitor = {_NOZZLE: rules.master_tip_pressure, "Monitor": monitor}
+    hoses = [_hose(rules, size) for size in (_BIG, 3, 5)]
     bars = [
         Bar(
             f"{units.length(100)} of {show_size(hose.size, units)}",
-            {_NOZZLE: rules.master_tip_pressure, _FRICTION: hose_loss(hose, flow, 100)},
+            at_monitor | {_FRICTION: hose_loss(hose, flow, 100)},
         )
-        for hose in (_hose(rules, size) for size in (_BIG, 3, 5))
+        for hose in hoses
     ]
-    return Outcome(bars, f"This tip flows {units.show(flow, Kind.FLOW)}.")
+    told = f"This tip flows {units.show(flow, Kind.FLOW)}. {_too_much(hoses, bars, units)}"
+    return Outcome(bars, told)
 
 
 def _foam(rules: Rules, units: Units, length: float) -> Outcome:
@@ -164,20 +179,30 @@ def _hydrant(rules: Rules, units: Units, flow: float) -> Outcome:
     for name, tested in (("Big main", 1800.0), ("Small main", 700.0)):
         left = max(0.0, supply.hydrant_residual(static, 50.0, tested, flow))
         bars.append(
-            Bar(f"{name}, static pressure", {"Residual": left, "Lost in the main": static - left})
+            Bar(
+                f"{name}: its static pressure",
+                {"Residual": left, "Lost in the main": static - left},
+            )
         )
-    return Outcome(bars, "With nothing flowing, the two hydrants look the same.")
+    told = "With nothing flowing, the two hydrants look the same."
+    if flow:
+        told = "The same flow pulls the small main down much farther, so it has less left."
+    if bars[-1].parts["Residual"] < rules.least_intake:
+        told = f"The small main is under {units.pressure(rules.least_intake)}: take less from it."
+    return Outcome(bars, told)
 
 
 def _relay(rules: Rules, units: Units, flow: float, length: float) -> Outcome:
+    hoses = [_hose(rules, size) for size in (3, 4, 5)]
     bars = [
         Bar(
             f"{show_size(hose.size, units)} hose",
             {"Next intake": rules.relay_pressure, _FRICTION: hose_loss(hose, flow, length)},
         )
-        for hose in (_hose(rules, size) for size in (3, 4, 5))
+        for hose in hoses
     ]
-    return Outcome(bars, "Where one pump cannot make this much, more pumpers must share it.")
+    shared = "Where one pump or its hose falls short, more pumpers must share the work."
+    return Outcome(bars, f"{_too_much(hoses, bars, units)} {shared}")
 
 
 def _draft(rules: Rules, units: Units, lift: float) -> Outcome:
@@ -291,7 +316,7 @@ EXPERIMENTS = {
         _draft,
     ),
     Topic.SHUTTLE: Experiment(
-        "Move the fill site further off. How many tenders make up for it?",
+        "Move the fill site farther away. How many tenders make up for it?",
         (Slider("Each way", Kind.DISTANCE, 1, 8, 1, 2), Slider("Tenders", None, 1, 6, 1, 3)),
         Kind.FLOW,
         _shuttle,

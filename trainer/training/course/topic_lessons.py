@@ -1,6 +1,7 @@
 """The course: for each topic a short lesson and a worked example, by the active rules."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from trainer import paths
@@ -18,6 +19,8 @@ from trainer.training.generator.hose_stock import ATTACK, BIG
 from trainer.training.questions.draft_questions import lift_chart
 from trainer.training.questions.givens import allowance_rule, hose_givens
 from trainer.training.questions.haul_questions import travel_rule
+from trainer.training.questions.hydrant_questions import pitot_constant
+from trainer.training.questions.nozzle_questions import reaction_formula
 from trainer.training.questions.problem import Problem
 from trainer.training.text_in_units import Words, say
 from trainer.training.topics import Topic
@@ -111,6 +114,10 @@ def _figures(rules: RuleSet) -> dict[str, Any]:
         "lifting": 1 / NET_FEET_PER_PSI,
         "usable": 100 * USABLE_TANK,
         "tip": lambda units: tip_sum(1, 1, rules, units)[0],
+        "tip-reaction": partial(reaction_formula, Kind.DIAMETER),
+        "fog-reaction": partial(reaction_formula, Kind.FLOW),
+        "force": lambda units: units.symbol(Kind.FORCE),
+        "pitot": pitot_constant,
         "friction": friction,
         "chart": lambda units: lift_chart(rules.lift_table, units),
         "travel": travel_rule,

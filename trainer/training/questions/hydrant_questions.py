@@ -139,6 +139,10 @@ def hydrant_flow(scenario: Scenario, _plan: Plan) -> Question:
     return chain.question(lambda u: told(facts, u, ("Hydrant", _TEST), ("Hydrant curve", _CURVE)))
 
 
+def pitot_constant(units: Units) -> str:
+    return significant(formulas.PITOT_CONSTANT * tip_constant_scale(units))
+
+
 def pitot_flow(scenario: Scenario, _plan: Plan) -> Question:
     pitot = scenario.spec.pitot
     rules = scenario.rules
@@ -155,7 +159,7 @@ def pitot_flow(scenario: Scenario, _plan: Plan) -> Question:
         "c": c,
         "factor": factor,
         "times": f" × {significant(factor)}" * pumper,
-        "k": lambda units: significant(formulas.PITOT_CONSTANT * tip_constant_scale(units)),
+        "k": pitot_constant,
         "flow": lambda units: units.symbol(Kind.FLOW),
     }
 

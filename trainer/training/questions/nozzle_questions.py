@@ -1,6 +1,6 @@
 """Questions on what nozzles flow and how hard they push back."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 from typing import assert_never
@@ -96,40 +96,42 @@ def nozzle_flow_question(nozzle: Nozzle, rules: RuleSet, label: str = "") -> Que
     return replace(question, reworked=charted)
 
 
+def _reaction_sum(size: Kind, units: Units, amount: str, pressure: str) -> str:
+    solid = size is Kind.DIAMETER
+    work = smooth_bore_reaction if solid else fog_reaction
+    of_ones = work(units.to_base(1, size), units.to_base(1, Kind.PRESSURE))
+    constant = significant(units.value(of_ones, Kind.FORCE), 3)
+    return f"{constant} × {amount}{'² × ' if solid else ' × √'}{pressure}"
+
+
+def reaction_formula(size: Kind, units: Units) -> str:
+    """A smooth bore's, whose `size` is a diameter, or a fog nozzle's, whose size is a flow."""
+    return _reaction_sum(size, units, "d" if size is Kind.DIAMETER else units.symbol(size), "NP")
+
+
 def reaction_question(nozzle: Nozzle, rules: RuleSet, label: str = "") -> Question:
     """The force on the crew."""
     label = label or title(nozzle.name)
     pressure = nozzle.pressure
     flow = rated_flow(nozzle, rules)
     tip = nozzle.tip or 0.0
-    work: Callable[[float, float], float]
     match pattern := nozzle.kind.traits.pattern:
         case Pattern.SOLID:
-            work = smooth_bore_reaction
-            form = "{} × {}² × {}"
-            force = work(unsquared(tip, rules), pressure)
+            force = smooth_bore_reaction(unsquared(tip, rules), pressure)
             misread = StepMistake(Mistake.DIAMETER_NOT_SQUARED, lambda _: force)
         case Pattern.FOG:
-            work = fog_reaction
-            form = "{} × {} × √{}"
-            force = work(flow, unrooted(pressure, rules))
+            force = fog_reaction(flow, unrooted(pressure, rules))
             misread = StepMistake(Mistake.PRESSURE_NOT_ROOTED, lambda _: force)
         case Pattern.ALL_AROUND:
             raise NothingToAsk(f"{label} sprays to every side, so it has no reaction to work out.")
         case _:
             assert_never(pattern)
     size_kind, size = (Kind.DIAMETER, tip) if tip else (Kind.FLOW, flow)
-
-    def constant(units: Units) -> str:
-        of_ones = work(units.to_base(1, size_kind), units.to_base(1, Kind.PRESSURE))
-        return significant(units.value(of_ones, Kind.FORCE), 3)
-
-    def formula(units: Units) -> str:
-        return form.format(constant(units), "d" if tip else units.symbol(Kind.FLOW), "NP")
+    formula = partial(reaction_formula, size_kind)
 
     def numbers(units: Units) -> str:
         figures = (units.value(size, size_kind), units.value(pressure, Kind.PRESSURE))
-        return form.format(constant(units), *map(significant, figures))
+        return _reaction_sum(size_kind, units, *map(significant, figures))
 
     def givens(units: Units) -> list[Given]:
         force = units.symbol(Kind.FORCE)
