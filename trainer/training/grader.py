@@ -104,7 +104,7 @@ def grade_value(question: Question, value: float, units: Units) -> Verdict:
         return Verdict(True, value, key.expected, f"Correct: {given}.")
     close = key.within(value, key.expected) or key.within(value, key.rounded)
     how = "Correct." if close else "Correct, with rounded figures."
-    passed = Verdict(True, value, key.expected, f"{how} It works out at {right}.")
+    passed = Verdict(True, value, key.expected, f"{how} It works out to {right}.")
     ways = dict.fromkeys((question, question.worked_in(units)))
     if correct and any(way.bare_key.is_sound(value) for way in ways):
         return passed
@@ -115,7 +115,7 @@ def grade_value(question: Question, value: float, units: Units) -> Verdict:
     if correct:
         headline = (
             f"Caution: {given} is close enough to pass, but it is what a mistake gives."
-            f" It works out at {right}."
+            f" It works out to {right}."
         )
         cautioned = replace(passed, headline=headline, cautions=named, doubtful=doubtful)
         return cautioned if named else passed
@@ -123,7 +123,7 @@ def grade_value(question: Question, value: float, units: Units) -> Verdict:
     if key.measure:
         off = amount(abs(value - key.expected), key.measure, units)
         side = "high" if value > key.expected else "low"
-        headline = f"{given} is {off} too {side}: it works out at {right}."
+        headline = f"{given} is {off} too {side}: it works out to {right}."
     return Verdict(False, value, key.expected, headline, named, effect, doubtful=doubtful)
 
 

@@ -30,6 +30,16 @@ def test_an_endless_round_rises_through_the_levels_and_never_ends(workspace):
     assert levels == [1] * 4 + [2] * 3 + [3] * 5
 
 
+@pytest.mark.parametrize("topic", [Topic.NOZZLES, Topic.SINGLE_LINE])
+def test_a_round_does_not_ask_what_it_has_just_answered(workspace, topic):
+    practice, answers = practice_round.topic_round(topic, 1, None), []
+    for _ in range(12):
+        practice.advance(workspace.engine, workspace.rules)
+        practice.results.append((None, practice.asked.problem))
+        answers.append(practice.asked.question.expected)
+    assert all(len(set(answers[n : n + 3])) == 3 for n in range(10))
+
+
 def test_a_weak_spot_gets_problems_that_invite_its_mistake(workspace):
     fill(workspace.records, GUEST, 1, topic="elevation", correct=False, mistake="missing-elevation")
     practice = practice_round.weak_round(workspace.records.progress(GUEST))

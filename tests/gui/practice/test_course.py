@@ -6,11 +6,13 @@ from PySide6.QtCore import Qt
 from tests.gui.panel.driver import Driver
 from tests.gui.practice.support import click, enter, press, shown_text
 from tests.gui.practice.test_page import reply
+from trainer.gui.models.practice_round import topic_round
 from trainer.gui.widgets import dialogs
 from trainer.gui.widgets.shortcuts import ShortcutSheet
 from trainer.records.lessons import FinishedLesson
 from trainer.training.course.path import course_path
 from trainer.training.course.tour import tour
+from trainer.training.topics import Topic
 from trainer.units import METRIC
 
 STEPS = {step.id: step for step in course_path()}
@@ -135,3 +137,21 @@ def test_problems_lead_on_to_the_drill(qtbot, open_window, workspace, monkeypatc
     monkeypatch.setattr(dialogs, "ask", lambda *told: asked.append(told[2]))
     enter(qtbot)
     assert window.page is not page and asked[0].startswith("Kitchen fire")
+
+
+def test_a_round_that_falls_short_says_what_the_step_needs(qtbot, open_window, workspace):
+    skip_to(workspace, "problems/nozzles")
+    page = open_window("practice").page
+    click(qtbot, page.course.go_on)  # its lesson is the one in view
+    assert page.showing is page.asking and page.asking.sums.isVisible()
+    for right in (True, False, True, False, True):
+        reply(qtbot, page.asking, workspace, right)
+        enter(qtbot)
+    assert "needs 4 of 5" in page.summary.step.text() and not page.summary.go_on.isVisible()
+
+
+def test_a_choice_is_picked_by_its_letter(qtbot, open_window):
+    page = open_window("practice").page
+    page.start(topic_round(Topic.GAUGES, 1, 5))
+    press(qtbot, "c")
+    assert page.asking.entry.text.startswith("C. ") and not page.asking.sums.isVisible()

@@ -353,7 +353,7 @@ def test_a_problem_on_the_gauges_is_made_off_the_windows_thread(open_window):
 
     def source(number, engine, rules):
         threads.append(threading.current_thread())
-        return from_code("RG1B-WMKZ", engine, rules)
+        yield from_code("RG1B-WMKZ", engine, rules)
 
     page.start(PracticeRound("Gauges", 1, source, topic=Topic.GAUGES))
     assert page.showing is page.asking and page.round.number == 0

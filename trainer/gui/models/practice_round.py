@@ -1,7 +1,7 @@
 """A round of practice: where its problems come from, and how they went."""
 
 import random
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import groupby
 
@@ -17,12 +17,14 @@ from trainer.training.generator.generate import generate
 from trainer.training.questions.problem import Problem
 from trainer.training.topics import LEVELS, Topic
 
-Source = Callable[[int, Engine, RuleSet], Problem]
-"""The round's problem of a given number, from 0. Asked twice, it gives the same one."""
+Source = Callable[[int, Engine, RuleSet], Iterator[Problem]]
+"""The problems that would do as the round's nth, from 0. Asked twice, it gives the same ones."""
 
 USUAL_LENGTH = 10
 chance = random.Random()
 _SEEDS = 1_000_000
+_DRAWS = 8  # of a problem, to find one whose answer the round has not just had
+_REMEMBERED = 4  # answers
 _PDP_BESIDE_THE_POINT = (Topic.HYDRANT, Topic.DRAFT, Topic.SHUTTLE)  # the supply does not alter it
 
 
@@ -87,10 +89,23 @@ class PracticeRound:
         self._open(self.number, engine, rules, self.place)
 
     def _open(self, number: int, engine: Engine, rules: RuleSet, place: int = 0) -> None:
-        problem = self.source(number, engine, rules)
+        recent = {_answer(earlier) for _, earlier in self.results[-_REMEMBERED:]}
+        for problem in self.source(number, engine, rules):
+            if problem.scenario.spec.panels or _answer(problem) not in recent:
+                break
         question = problem.questions[min(place, len(problem.questions) - 1)]
         self.number = number
         self.asked = AskedQuestion(problem, question)
+
+
+def _answer(problem: Problem) -> tuple[str, float]:
+    """Two problems that share this are one to a recruit, whatever their stories."""
+    question = problem.questions[0]
+    return question.kind, round(question.expected, 1)
+
+
+def _seeds(seed: int) -> range:
+    return range(seed, seed + _DRAWS * _SEEDS, _SEEDS)
 
 
 def _level_at(share: float) -> int:
@@ -118,9 +133,10 @@ def topic_round(topic: Topic, level: int | None, length: int | None) -> Practice
     """Generated problems at one level or, with none given, rising through the levels."""
     first = chance.randrange(_SEEDS)
 
-    def source(number: int, engine: Engine, rules: RuleSet) -> Problem:
+    def source(number: int, engine: Engine, rules: RuleSet) -> Iterator[Problem]:
         rising = _level_at(number / (length or USUAL_LENGTH))
-        return _one_question(generate(topic, level or rising, first + number, engine, rules))
+        for seed in _seeds(first + number):
+            yield _one_question(generate(topic, level or rising, seed, engine, rules))
 
     return PracticeRound(
         topic.label, length, source, lambda: topic_round(topic, level, length), topic
@@ -132,18 +148,19 @@ def weak_round(progress: Progress) -> PracticeRound:
     spots = queue(progress.weak_spots(), USUAL_LENGTH, chance)
     first = chance.randrange(_SEEDS)
 
-    def source(number: int, engine: Engine, rules: RuleSet) -> Problem:
+    def source(number: int, engine: Engine, rules: RuleSet) -> Iterator[Problem]:
         spot = spots[number]
         level = _level_at(progress.mastery(spot.topic).share)
-        try:
-            problem = generate(spot.topic, level, first + number, engine, rules, spot.mistake)
-        except NotCarried as lack:  # the round goes on, with a topic that needs only one line
-            problem = generate(Topic.ELEVATION, 1, first + number, engine, rules, spot.mistake)
-            problem = replace(problem, note=f"This stands in for a weak spot. {lack.cause}")
-        return _one_question(problem, spot.mistake)
+        for seed in _seeds(first + number):
+            try:
+                problem = generate(spot.topic, level, seed, engine, rules, spot.mistake)
+            except NotCarried as lack:  # the round goes on, with a topic that needs only one line
+                problem = generate(Topic.ELEVATION, 1, seed, engine, rules, spot.mistake)
+                problem = replace(problem, note=f"This stands in for a weak spot. {lack.cause}")
+            yield _one_question(problem, spot.mistake)
 
     return PracticeRound("Weak spots", len(spots), source)
 
 
 def single_round(title: str, make: Callable[[Engine, RuleSet], Problem]) -> PracticeRound:
-    return PracticeRound(title, 1, lambda _, engine, rules: make(engine, rules))
+    return PracticeRound(title, 1, lambda _, engine, rules: iter([make(engine, rules)]))

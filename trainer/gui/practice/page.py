@@ -66,7 +66,7 @@ class PracticePage(Page):
         self.setMinimumSize(1040, 540)  # not the layout's, which grows with the words
         self.course.round_wanted.connect(self.start)
         self.course.weak_spots_wanted.connect(self.practice_weak_spots)
-        self.course.go_on.clicked.connect(self.continue_course)
+        self.course.go_on.clicked.connect(self._go_on_from_lesson)
         self.course.whole.clicked.connect(self._to_path)
         self.path.step_wanted.connect(self.open_step)
         self.path.topics_wanted.connect(self._to_course)
@@ -146,10 +146,18 @@ class PracticePage(Page):
         step = next_step(self._guide.standing)
         if step is None:
             self._to_path()
-        elif step == self._step and self.showing is self.course and self._shows_topic(step):
-            self.course.primary.click()
         else:
             self.open_step(step)
+
+    def _go_on_from_lesson(self) -> None:
+        """With the next step's lesson already in view, what is left of the step is its round."""
+        step = next_step(self._guide.standing)
+        if step and self._shows_topic(step):
+            if step != self._step:
+                self.open_step(step)
+            self.course.primary.click()
+        else:
+            self._open_next()
 
     def _shows_topic(self, step: CourseStep) -> bool:
         return step.activity is not Activity.PANEL and step.name == self.course.topics.topic
@@ -227,10 +235,14 @@ class PracticePage(Page):
 
     def _end(self) -> None:
         if self.round and self.round.results:
+            steps = (self._step, next_step(self._guide.standing))
+            aimed = {step.id for step in steps if step}
             finished = self._guide.count_round(self.round)
-            on_course = finished and self._step and self._step.id == finished.id
-            coming = next_step(self._guide.standing) if on_course else None
-            self.summary.show_round(self.round, self._progress(), coming)
+            standing = self._guide.standing
+            coming = next_step(standing) if finished and finished.id in aimed else None
+            own = f"{Activity.PROBLEMS}/{self.round.topic}"
+            short = own in aimed and own not in standing.finished
+            self.summary.show_round(self.round, self._progress(), coming, short=short)
             self._turn_to(self.summary)
         else:
             self._to_course()

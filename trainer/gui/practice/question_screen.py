@@ -12,7 +12,7 @@ from trainer.gui.practice.keyboard_screen import KeyboardScreen
 from trainer.gui.practice.question_clock import QuestionClock
 from trainer.gui.widgets import dialogs
 from trainer.gui.widgets.problems import feedback
-from trainer.gui.widgets.problems.answer_entry import ARITHMETIC, AnswerEntry
+from trainer.gui.widgets.problems.answer_entry import ARITHMETIC, SUMS, AnswerEntry
 from trainer.gui.widgets.problems.problem_card import ProblemCard
 from trainer.gui.widgets.styled import (
     Card,
@@ -85,7 +85,8 @@ class QuestionScreen(KeyboardScreen):
         set_tip(self.pump, "See on the panel what the crew gets at your pressure (Alt+P)")
         self.primary = button("", self._move_on, "primary")
         buttons = row(self.hint, self.give_up, self.pump, None, self.primary)
-        return Card("", (self._scroll, 1), buttons)
+        self.sums = label(SUMS, "muted", wrap=True)
+        return Card("", (self._scroll, 1), self.sums, buttons)
 
     def show_round(self, practice: PracticeRound, asked: AskedQuestion) -> None:
         """Ask a new question."""
@@ -167,6 +168,8 @@ class QuestionScreen(KeyboardScreen):
         self.hint.setEnabled(bool(left))
         for asking in (self.entry, self.hint, self.give_up):
             asking.setVisible(not asked.done)
+        typing = asked.step is not None and not asked.step.choices
+        self.sums.setVisible(typing and self._workspace.recall(ARITHMETIC, True))
         self.stepwise.setEnabled(asked.done or not asked.replies)
         self.pump.setVisible(asked.question.kind == Ask.PDP and asked.value is not None)
         onward = "Finish" if self._round.at_end else "Next"

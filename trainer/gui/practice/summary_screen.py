@@ -17,16 +17,23 @@ from trainer.gui.widgets.styled import (
     column,
     holder,
     label,
+    lettered,
     paragraphs,
     refill,
     restyle,
     row,
     scrolled,
     section,
+    show_text,
 )
 from trainer.gui.workspace import Workspace
 from trainer.records.progress import MASTERED, MASTERY_WINDOW, Progress
-from trainer.training.course.path import CourseStep
+from trainer.training.course.path import PASS, ROUND, CourseStep
+
+_SHORT = (
+    f"This step of the course needs {PASS} of {ROUND} right in one round."
+    " Look over what you missed, and try another."
+)
 
 
 class SummaryScreen(KeyboardScreen):
@@ -40,6 +47,7 @@ class SummaryScreen(KeyboardScreen):
         self._workspace = workspace
         self._round: PracticeRound
         self.title = label(role="title")
+        self.step = lettered(label(wrap=True), "strong")
         self.figures = Figures("right", "typical time", "hints taken", "right in a row")
         self.answers = AnswerList(dated=False)
         self.answers.opened.connect(self._review)
@@ -54,12 +62,12 @@ class SummaryScreen(KeyboardScreen):
             (Card("", (scrolled(holder(column(self.advice, None))), 1)), 3),
         )
         header = row((self.title, 1), self.course, self.weak, self.again, self.go_on)
-        self.setLayout(column(header, self.figures, (cards, 1)))
+        self.setLayout(column(header, self.step, self.figures, (cards, 1)))
 
     def show_round(
-        self, practice: PracticeRound, progress: Progress, coming: CourseStep | None
+        self, practice: PracticeRound, progress: Progress, coming: CourseStep | None, *, short: bool
     ) -> None:
-        """`coming` is the next step of the course, if this round has finished one."""
+        """`coming` is the course's next step if the round finished one; it is `short` if not."""
         self._round = practice
         attempts = [attempt for attempt, _ in practice.results]
         self.title.setText(f"Round over: {practice.title}")
@@ -70,7 +78,11 @@ class SummaryScreen(KeyboardScreen):
             str(practice.longest_streak),
         )
         self.answers.show_attempts(attempts)
-        self._advise(progress, coming)
+        self._advise(progress)
+        show_text(
+            self.step, f"✓ Step done. Next: {coming.name_in_full}" if coming else _SHORT * short
+        )
+        restyle(self.step, "role", "good" if coming else "warning")
         self.weak.setVisible(bool(progress.weak_spots()))
         self.again.setVisible(practice.again is not None)
         self.again.setText("Another round" if coming else "Another round (Enter)")
@@ -79,7 +91,7 @@ class SummaryScreen(KeyboardScreen):
         self.primary = self.go_on if coming else self.again if practice.again else self.course
         self.setFocusProxy(self.primary)
 
-    def _advise(self, progress: Progress, coming: CourseStep | None) -> None:
+    def _advise(self, progress: Progress) -> None:
         attempts = [attempt for attempt, _ in self._round.results]
         told: list[QWidget] = []
         if meters := mistake_meters(attempts):
@@ -94,8 +106,6 @@ class SummaryScreen(KeyboardScreen):
             " answers right. An answer that took hints counts half."
         )
         told += paragraphs([rule], "muted")
-        if coming:
-            told += paragraphs([f"✓ Step done. Next: {coming.name_in_full}"], "heading")
         refill(self.advice, told)
 
     def _review(self, position: int) -> None:

@@ -116,7 +116,7 @@ def _add_numbers(made: Element, item: Item, question: Question, units: Units) ->
             f"{question.reading(x, units):.6f}".rstrip("0").rstrip(".") for x in figures
         )
         _add(_add_answer(made, centre, right, feedback), "tolerance", reach)
-    other = _paragraphs(f"It works out at {item.answer(units)}.")
+    other = _paragraphs(f"It works out to {item.answer(units)}.")
     _add(_add_answer(made, "*", False, other), "tolerance", "0")
     for tag, text in _NO_UNITS.items():
         _add(made, tag, text)

@@ -74,7 +74,7 @@ class Key:
             self._check_separator(plain, value)
         self._check_one_number(plain, value)
         if value < 0 and not self.signed:
-            raise InputError(f"{quoted(text)} is negative. This answer cannot be.")
+            raise InputError(f"{quoted(text)} is negative, and this answer is never below zero.")
         if abs(value) > 1e12:
             raise InputError(f"{quoted(text)} is too large to be an answer.")
         return value

@@ -130,7 +130,9 @@ class LaySum:
                 row = describe(own, self.plan.rules, units)
                 worked = f"{row.numbers} = " * (own.kind in (TermKind.FRICTION, TermKind.ELEVATION))
                 name = term_label(own, self.plan, units)
-                told.append(f"{name} is {worked}{show(own.value)}, not {show(term.value)}.")
+                change = f"{worked}{show(own.value)}, not {show(term.value)}."
+                if not told[0].endswith(change):
+                    told.append(f"{name} is {change}")
         return " ".join(told)
 
     def effect(self, answer: float, units: Units) -> str:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QButtonGroup, QLineEdit, QRadioButton, QWidget
+from PySide6.QtWidgets import QAbstractButton, QButtonGroup, QLineEdit, QRadioButton, QWidget
 
 from trainer.gui.widgets.forms.labeled_field import LabeledField
 from trainer.gui.widgets.styled import (
@@ -30,7 +30,7 @@ _BARE = re.compile(r".*[\d)²³¼-¾⅐-⅞]\s*")  # a number or a sum, with no 
 _CHOICE_LETTERS = 40  # on a line; a radio button does not wrap
 _WIDEST = 230
 _WIDEST_SUM = 460
-_SUMS = "Arithmetic is worked out for you, such as 50+15.5*1.5^2*2"
+SUMS = "No calculator needed: you can type the arithmetic, such as 3*(7/8)^2*sqrt(50)+10"
 ARITHMETIC = "arithmetic"  # the setting that allows sums in Practice and Test me
 
 
@@ -38,7 +38,17 @@ class _Option(QRadioButton):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down):
             self.setChecked(True)  # Qt's arrows carry a mark along, but never make the first one
+        elif named := self._starting_with(event.text()):
+            named.setChecked(True)
+            named.setFocus()
+            return
         super().keyPressEvent(event)
+
+    def _starting_with(self, letter: str) -> QAbstractButton | None:
+        """The one choice that begins with a letter, such as "B. Hydrant lost"."""
+        options = self.group().buttons() if letter.isalnum() else []
+        found = [each for each in options if each.text().lower().startswith(letter.lower())]
+        return found[0] if len(found) == 1 else None
 
 
 class AnswerEntry(LabeledField):
@@ -105,7 +115,7 @@ class AnswerEntry(LabeledField):
             words = sum_value(question, text, self._units)
         show_text(self.worked, words)
         self.edit.setMaximumWidth(_WIDEST_SUM if summing else _WIDEST)
-        set_tip(self.edit, _SUMS if self._arithmetic() else "Type one number")
+        set_tip(self.edit, SUMS if self._arithmetic() else "Type one number")
 
     def ask(self, question: "Question", units: Units) -> None:
         """Start empty, for a new question."""
@@ -139,7 +149,7 @@ class AnswerEntry(LabeledField):
         symbol = question.symbol(units)
         hint = ""
         if question.choices:
-            hint = "Pick with Up and Down, or click."
+            hint = "Click one, or pick with the arrow keys or its first letter."
         elif question.tolerance and question.measure is Kind.PRESSURE:  # others would hint at it
             from trainer.training.questions.margin import margin_words
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import datetime
+from html import escape
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent
@@ -16,6 +17,7 @@ from trainer.records.progress import mistakes
 from trainer.training.mistakes.catalog import mistake_title
 
 MOST_RANKED = 6
+_LETTERS = 22  # of an answer in a list
 
 
 def meter(name: str, figure: str, share: float) -> QWidget:
@@ -30,6 +32,13 @@ def mistake_meters(attempts: Sequence[Attempt]) -> list[QWidget]:
     """The commonest mistakes that were named in some answers."""
     counts = mistakes(attempts)[:MOST_RANKED]
     return [meter(mistake_title(id_), f"{n} ×", n / counts[0][1]) for id_, n in counts]
+
+
+def _brief(answer: str) -> str:
+    """A long choice keeps its start, and long arithmetic its value."""
+    if len(answer) <= _LETTERS:
+        return answer
+    return f"…{answer[1 - _LETTERS :]}" if " = " in answer else f"{answer[: _LETTERS - 1]}…"
 
 
 class Figures(QWidget):
@@ -86,9 +95,11 @@ class AnswerList(QTreeWidget):
             ]
         else:
             about = [attempt.title, mistake_title(attempt.mistake or "")]
-        answers = [attempt.typed or "none", attempt.expected, f"{attempt.seconds:.0f} s"]
+        answers = [attempt.typed or "none", attempt.expected]
         sign, role = answer_sign(attempt.correct, attempt.cautioned)
-        item = QTreeWidgetItem([sign, *about, *answers])
+        item = QTreeWidgetItem([sign, *about, *map(_brief, answers), f"{attempt.seconds:.0f} s"])
+        for place, text in enumerate([*about, *answers], start=1):
+            item.setToolTip(place, f"<qt>{escape(text)}</qt>" if text else "")
         item.setForeground(0, QColor(getattr(theme.colours(), role)))
         return item
 
