@@ -68,7 +68,7 @@ def test_figures_trends_mistakes_and_weak_spots(qtbot, open_window, workspace, r
     qtbot.keyClick(page.trends.scale, Qt.Key.Key_Up)
     assert curve(speed)[-1] == (2 * 50 + 7 * 30 + 10) / 10
     assert f"{MISTAKE.title}\n2 ×" in shown_text(page)
-    assert "Wyes\n100% lost" in shown_text(page)
+    assert "Wyes\n100% missed" in shown_text(page)
     click(qtbot, page.practice)
     assert window.page.asking.asked.problem.topic == "wyes"
     workspace.set_trainee("Recruit B")
