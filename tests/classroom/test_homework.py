@@ -10,11 +10,14 @@ from tests.support import DATA, scenario_from
 from tests.worksheets import LAYS
 from trainer.classroom.instructor.classroom import Classroom, saved_classes
 from trainer.classroom.messages import Activity
+from trainer.classroom.station.desk import set_elsewhere
 from trainer.classroom.station.driver import DrillDriver
 from trainer.classroom.station.station import Station, saved_stations
 from trainer.errors import InputError
 from trainer.records import drills
 from trainer.records.store import Records
+from trainer.scenario.model import load_scenario
+from trainer.training.drills.run_log import Heading
 
 SAMPLES = DATA / "classroom-format-1"
 
@@ -142,3 +145,14 @@ def test_format_1_of_a_class_a_station_and_their_files_still_opens(home):
     assert [task.title for task in paper[1].tasks] == ["Ground floor", "Fifth floor", "Short line"]
     station = Station.from_file(home, SAMPLES / "drill.pumpwork", "Recruit C")
     assert station.scenario(drill.id).plan().pdp == pytest.approx(100 + 15.5 * 1.5**2 * 2)
+
+
+def test_a_drill_is_set_elsewhere_unless_its_class_is_on_the_same_computer(school):
+    id_ = school.work.hand_out_drill(load_scenario("drill-first-line"), seed=7)
+    at_home(school, id_, "Al")
+    home = school.folder / "home"
+    assert set_elsewhere(home, Heading("Al", 0.0, 7, led=False))
+    assert not set_elsewhere(home, Heading("Al", 0.0, 8, led=False))
+    assert not set_elsewhere(home, Heading("Bo", 0.0, 7, led=False))
+    Station.from_file(school.home, school.folder / "work.pumpwork", "Al")
+    assert not set_elsewhere(school.home, Heading("Al", 0.0, 7, led=False))

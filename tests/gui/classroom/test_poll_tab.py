@@ -9,11 +9,12 @@ from PySide6.QtWidgets import QDialog, QLabel
 
 from tests.classroom.instructor.test_phone_routes import get
 from tests.classroom.support import sheet
-from tests.gui.classroom.clicks import PATIENCE, click, turn
+from tests.gui.classroom.clicks import PATIENCE, click, rows, turn
 from tests.gui.support import tab_misses
 from tests.worksheets import NO_ELEVATION, RIGHT
 from trainer.classroom.messages import Activity
 from trainer.gui.classroom.host_screen import POLL
+from trainer.scenario.model import load_scenario
 from trainer.training.generator.generate import generate
 from trainer.training.worksheets.building import build
 from trainer.training.worksheets.draft import Draft, DraftProblem
@@ -78,6 +79,25 @@ def test_the_projector_shows_the_spread_and_the_answer_only_once_revealed(qtbot,
     click(tab.end)
     assert tab.new.isVisible() and not tab.reveal.isVisible()
     qtbot.waitUntil(lambda: len(school.records.latest("Recruit 1", 9)) == 1, timeout=PATIENCE)
+
+
+def test_ending_reveals_what_was_asked_and_nothing_more(qtbot, host, school):
+    id_ = school.work.hand_out(sheet(), Activity.POLL)
+    phone = answer(school, id_, "Q1", RIGHT[0])
+    qtbot.waitUntil(host.poll.end.isVisible, timeout=PATIENCE)
+    click(host.poll.end)
+    sees(qtbot, host.poll.board, "Answer: ")
+    while not (marks := phone.next("standing", closed=True)["marks"]):
+        pass
+    assert [(mark["question"], mark["correct"]) for mark in marks] == [("Q1", True)]
+
+
+def test_a_phone_owes_no_drill(host, school):
+    school.phone("Al")
+    school.work.hand_out_drill(load_scenario("drill-first-line"))
+    turn(host, "Hand out")
+    assert rows(host.handouts.trainees) == [["Al", "A phone takes no drills", "", ""]]
+    assert host.handouts.count.text().startswith("0 of 0 handed in")
 
 
 def test_a_doubtful_cause_is_not_named(qtbot, host, school):

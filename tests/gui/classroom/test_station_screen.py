@@ -10,6 +10,7 @@ from tests.gui.support import tab_misses
 from tests.worksheets import NO_ELEVATION, RIGHT
 from trainer.classroom.discovery import Nearby, NearbyClass
 from trainer.classroom.messages import Activity
+from trainer.gui.models.classroom.attendance import Attendance
 from trainer.gui.navigation import IN_CLASS, PageName
 from trainer.gui.opening import offer_unsaved_work
 from trainer.gui.widgets import dialogs
@@ -193,6 +194,11 @@ def test_a_practice_set_is_marked_at_once_and_a_poll_follows_the_instructor(join
     assert screen.view.list.topLevelItem(1).isHidden()  # it was never asked
     assert not screen.view.list.topLevelItem(2).isHidden()
     assert school.work.progress(poll)[0].questions == 2
+
+    school.work.collect(practice)
+    station = window.pages["class"].station.attendance.station
+    until(lambda: station.is_closed(practice))
+    assert Attendance(station, window.workspace.records).look() is None  # as on coming back
 
 
 def test_a_right_answer_that_came_late_is_not_called_wrong(join, school, until):

@@ -3,7 +3,7 @@ import subprocess
 import sys
 
 import pytest
-from PySide6.QtCore import QPoint, Qt, QUrl
+from PySide6.QtCore import QPoint, Qt, QTimer, QUrl
 from PySide6.QtPrintSupport import QPrintDialog
 from PySide6.QtWidgets import QApplication, QLabel, QMenu, QMessageBox, QPushButton, QWidget
 
@@ -355,8 +355,11 @@ def test_files_from_elsewhere(user, monkeypatch, tmp_path):
     monkeypatch.setattr(dialogs, "open_file", lambda *_: bad)
     user.page.chooser.recordings.file.click()
     assert "not a drill recording" in user.page.findChild(QMessageBox).text()
-    monkeypatch.setattr(dialogs, "ask", lambda *given: given[-1]["Run alone"])
+    QTimer.singleShot(
+        0, lambda: user.qtbot.keyClick(QApplication.activeModalWidget(), KEY.Key_Enter)
+    )
     user.page.open_drill(drill())
+    assert user.page.showing is user.stage and not user.conductor.session.heading.led
     assert user.page.showing is user.stage
 
 

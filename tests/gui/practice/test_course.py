@@ -134,7 +134,7 @@ def test_problems_lead_on_to_the_drill(qtbot, open_window, workspace, monkeypatc
         enter(qtbot)
     assert len(page.round.results) == 5 and done(workspace)[-1] == "problems/single-line"
     asked = []
-    monkeypatch.setattr(dialogs, "ask", lambda *told: asked.append(told[2]))
+    monkeypatch.setattr(dialogs, "ask", lambda *told, **_: asked.append(told[2]))
     enter(qtbot)
     assert window.page is not page and asked[0].startswith("Kitchen fire")
 

@@ -2,13 +2,13 @@
 
 from functools import partial
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QDialog, QGridLayout, QSpinBox, QWidget
 
 from trainer.classroom.messages import Activity
 from trainer.errors import InputError
 from trainer.gui.models.classroom.handouts import practice_set
-from trainer.gui.models.classroom.hosted_class import HostedClass
+from trainer.gui.models.classroom.hosted_class import EVERYONE, HostedClass
 from trainer.gui.models.classroom.pairing import Pairing
 from trainer.gui.widgets import dialogs
 from trainer.gui.widgets.forms.labeled_field import LabeledField
@@ -62,7 +62,7 @@ class DrillDialog(ScenarioDialog):
     def __init__(self, workspace: Workspace, parent: QWidget, audience: str) -> None:
         super().__init__(workspace, parent, "drill-first-line", lambda each: each.drill)
         self.setWindowTitle(f"Hand out a drill to {audience}")
-        self.open_button.setText("Hand out")
+        self.open_button.setText("Hand out" + " to those picked" * (audience != EVERYONE))
         self.browser.list.hideColumn(1)  # it would say "Drill" of each
         self.from_cab = QCheckBox("Start from the cab")
         self.buttons.insertWidget(1, self.from_cab)
@@ -171,6 +171,7 @@ class PairsDialog(QDialog):
             grid.addWidget(engine, pair + 1, side_at)
             self.engines.append(engine)
         table = scrolled(holder(column(grid, None)))
+        table.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         table.setMinimumHeight(_ROW * min(grid.rowCount(), _MOST_ROWS))
         self.swap = button("Swap engines", self._swap)
         self.alone = button("Hand out with no pairs", self._go_alone)

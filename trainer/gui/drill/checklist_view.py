@@ -37,7 +37,7 @@ class ChecklistView(QWidget):
         self._drill = DrillTable()
         self.boxes: list[dict[bool, QCheckBox]] = []  # of each item, Pass and Fail
         self.retest = QCheckBox("This is a retest")
-        self.item = self._entry("Add a checklist item", self._add_item)
+        self.item = self._entry("Add a step", self._add_item)
         self.critical = QCheckBox("Critical")
         self.reference = self._entry("Add a reference", self._add_reference)
         self.trouble = label(wrap=True)

@@ -112,12 +112,15 @@ class DrillPage(Page):
 
     def open_drill(self, scenario: Scenario) -> None:
         """Ask how a drill is to be run, and get it ready."""
-        text = f"{scenario.title}\n\nHow is it to be run?"
-        if (mode := dialogs.ask(self, "Drill", text, _MODES)) is None:
+        said = (scenario.title, scenario.spec.briefing, "How is it to be run?")
+        text = "\n\n".join(filter(None, said))
+        if (mode := dialogs.ask(self, "Drill", text, _MODES, harmless=True)) is None:
             return
         if not scenario.spec.source_engine:
             self.run(scenario, mode)
-        elif side := dialogs.ask(self, "Drill", "Which engine will you pump?", _SIDES):
+        elif side := dialogs.ask(
+            self, "Drill", "Which engine will you pump?", _SIDES, harmless=True
+        ):
             self.run(scenario, mode, side=side)
 
     def open_recording(self, path: Path) -> None:

@@ -31,7 +31,7 @@ def _objective(item: ScoredObjective, earlier: Scorecard | None, units: Units) -
     earned = points(item.earned).replace("-", "−")
     figure = f"<b>{earned}</b>" + f"/{points(item.possible)}" * bool(item.possible)
     return (
-        f'<tr><td style="padding-top: 7px">{name}</td>'
+        f'<tr><td width="80%" style="padding-top: 7px">{name}</td>'
         f'<td align="right" style="padding-top: 7px">{figure}</td></tr>'
         f'<tr><td style="color: {colours.muted}">{escape(in_units(item.detail, units))}</td>'
         f'<td align="right" style="color: {colours.water}">{before}</td></tr>'

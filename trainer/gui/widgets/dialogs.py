@@ -49,12 +49,18 @@ def explaining(parent: QWidget | None, title: str) -> Iterator[None]:
         tell(parent, title, str(error), warning=True)
 
 
-def ask(parent: QWidget | None, title: str, text: str, answers: Mapping[str, T]) -> T | None:
-    """Offer a button for each caption, and give the value of the one pressed; None for Cancel."""
+def ask(
+    parent: QWidget | None, title: str, text: str, answers: Mapping[str, T], harmless: bool = False
+) -> T | None:
+    """Offer a button for each caption, and give the value of the one pressed; None for Cancel.
+
+    Enter cancels, unless the first answer is `harmless`.
+    """
     box = _box(parent, QMessageBox.Icon.Question, title, text)
     role = QMessageBox.ButtonRole.AcceptRole
     buttons = [(box.addButton(literal(caption), role), value) for caption, value in answers.items()]
-    box.setDefaultButton(box.addButton(QMessageBox.StandardButton.Cancel))
+    cancel = box.addButton(QMessageBox.StandardButton.Cancel)
+    box.setDefaultButton(buttons[0][0] if harmless else cancel)
     box.exec()
     clicked = box.clickedButton()
     box.deleteLater()

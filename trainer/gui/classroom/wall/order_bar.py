@@ -77,8 +77,8 @@ class OrderBar(QWidget):
     def refresh(self) -> None:
         self.setEnabled(self._hosted.room.is_open and bool(self._hosted.live_drills(self._seats)))
         states = self._hosted.drill_states(self._seats)
-        begun = bool(states) and DrillState.READY not in states
-        self.start.setText("Resume" if begun else "Start")
+        resuming = DrillState.FROZEN in states and DrillState.READY not in states
+        self.start.setText("Resume" if resuming else "Start")
         self.start.setEnabled(bool(states & {DrillState.READY, DrillState.FROZEN}))
         self.freeze.setEnabled(DrillState.RUNNING in states)
 

@@ -38,7 +38,9 @@ class Attendance:
         self.trouble = ""
         self._papers: dict[str, ClassPaper] = {}
         self._joined_at: float | None = None
-        self._offered = {(id_, True) for id_ in station.desk.now.tasks if self._reviewed(id_)}
+        self._offered = {  # what was finished before does not open by itself again
+            (id_, self._reviewed(id_)) for id_ in station.desk.now.tasks if station.is_closed(id_)
+        }
 
     @property
     def by_file(self) -> bool:

@@ -78,7 +78,8 @@ class ClassPoll:
         item = version.items[place]
         task = next(task for task in version.tasks if any(each is item for each in task.items))
         question = next(question for each, question in task.asked if each is item)
-        return Asked(sheet, task, item, question, place, poll.question in poll.revealed)
+        revealed = poll.review or poll.question in poll.revealed
+        return Asked(sheet, task, item, question, place, revealed)
 
     def tally(self, asked: Asked) -> Tally:
         poll = self.poll
@@ -127,4 +128,4 @@ class ClassPoll:
     def end(self) -> None:
         """Reveal and record every question that was asked."""
         if (poll := self.poll) and not poll.closed:
-            self._work.collect(poll.id)
+            self._work.open_review(poll.id)

@@ -20,6 +20,7 @@ from trainer.plurals import counted
 from trainer.units import Units
 
 ENDING_SECONDS = 8.0  # for the last runs to come in
+EVERYONE = "everyone"
 _MOST_NAMED = 3
 
 
@@ -110,7 +111,7 @@ class HostedClass:
     @property
     def audience(self) -> str:
         if not (seats := self.seats):
-            return "everyone"
+            return EVERYONE
         if len(seats) > _MOST_NAMED:
             return counted(len(seats), "trainee")
         return listed([self.name_of(seat) for seat in seats])
