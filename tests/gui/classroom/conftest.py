@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 
 from tests.classroom.conftest import school  # noqa: F401
@@ -6,6 +8,14 @@ from trainer.classroom.station import client, driver
 from trainer.gui.classroom import host_screen, station_screen
 from trainer.gui.models.classroom import attendance
 from trainer.gui.widgets import dialogs
+
+
+@pytest.fixture(autouse=True)
+def no_collecting_on_the_link():
+    """A test's own class is listening before the Class page can see to that."""
+    gc.disable()
+    yield
+    gc.enable()
 
 
 @pytest.fixture(autouse=True)

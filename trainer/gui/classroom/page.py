@@ -11,6 +11,7 @@ from trainer.classroom.instructor.classroom import Classroom
 from trainer.classroom.messages import DrillState
 from trainer.classroom.station.station import SavedStation, Station, saved_stations
 from trainer.errors import InputError
+from trainer.gui.classroom.garbage_collector import GarbageCollector
 from trainer.gui.classroom.host_screen import HAND_OUT, HostScreen
 from trainer.gui.classroom.joining_screen import JoiningScreen
 from trainer.gui.classroom.start_screen import StartScreen
@@ -49,6 +50,7 @@ class ClassPage(Page):
         self.joining.joined.connect(self._joined)
         self.joining.cancelled.connect(self._put_away)
         workspace.closing.connect(self._shut)
+        workspace.closing.connect(GarbageCollector(workspace).stop)
 
     @property
     def showing(self) -> QWidget:
