@@ -140,7 +140,7 @@ def test_work_under_another_spelling_is_pointed_out(qtbot, view, workspace, monk
     workspace.records.classes.add("B shift", ["Smith, Jon"])
     view.model.choose("B shift")
     view.changed.emit()
-    assert '"Jon Smith" for Smith, Jon' in view.doubt.text()
+    assert '"Jon Smith" for "Smith, Jon"' in view.doubt.text()
     click(qtbot, view.merge)
     click(qtbot, view.dialog.merge)
     click(qtbot, view.dialog.done_button)

@@ -114,7 +114,7 @@ class ClassStandings:
     @property
     def doubt(self) -> str:
         """A warning that members' work may be missing here, under other spellings; or ""."""
-        pairs = [f"{quoted(other)} for {member}" for other, member in self.strays]
+        pairs = [f"{quoted(other)} for {quoted(member)}" for other, member in self.strays]
         said = f"⚠ Work may be under another spelling: {listed(pairs, _MOST_NAMED)}."
         return f"{said} If so, press Merge names." * bool(pairs)
 

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QLabel
 
 from trainer.gui.widgets import dialogs
 from trainer.gui.widgets.jobs import Job
-from trainer.gui.widgets.styled import restyle
+from trainer.gui.widgets.styled import restyle, show_text
 from trainer.gui.workspace import Workspace
 from trainer.job_progress import Progress, part
 from trainer.reports.paper import PageSize, Paper
@@ -21,9 +21,8 @@ LayOut = Callable[[Any], Paper]  # takes the job's progress
 
 def say(where: QLabel, text: str, role: str = "good") -> None:
     """Put text in a label that takes no room while it is empty."""
-    where.setText(text)
     restyle(where, "role", role)
-    where.setVisible(bool(text))
+    show_text(where, text)
 
 
 def paper_size(workspace: Workspace, units: Units) -> PageSize:

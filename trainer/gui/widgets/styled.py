@@ -1,13 +1,15 @@
 """Labels, buttons, cards and boxes in the trainer's look. Users' text always stays plain text."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
 from html import escape
 from typing import Any, TypeVar
 
-from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer
 from PySide6.QtWidgets import (
     QBoxLayout,
     QComboBox,
+    QDialog,
     QFrame,
     QHBoxLayout,
     QHeaderView,
@@ -49,9 +51,18 @@ def label(text: str = "", role: str = "", *, wrap: bool = False) -> QLabel:
 
 
 def show_text(part: QLabel, text: str) -> None:
-    """Write on a label, which takes no room while it is empty."""
+    """Write on a label, which takes no room while it is empty. An open dialog grows to hold it."""
     part.setText(text)
     part.setVisible(bool(text))
+    if part.isVisible() and isinstance(dialog := part.window(), QDialog):
+        QTimer.singleShot(0, dialog, partial(_make_room, dialog))  # once its layouts know
+
+
+def _make_room(dialog: QDialog) -> None:
+    """Qt grows a window for one line of a label that wraps, and squeezes the rest in."""
+    if (layout := dialog.layout()) and layout.hasHeightForWidth():
+        needed = layout.totalMinimumHeightForWidth(dialog.width())
+        dialog.resize(dialog.width(), max(dialog.height(), needed))
 
 
 def lettered(widget: Widget, lettering: str) -> Widget:

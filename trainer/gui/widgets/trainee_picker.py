@@ -8,7 +8,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCheckBox, QDialog, QLineEdit, QListWidget, QWidget
 
 from trainer.errors import InputError
-from trainer.gui.widgets.styled import button, column, label, narrow_choice, row
+from trainer.gui.widgets.styled import button, column, label, narrow_choice, row, show_text
 from trainer.gui.workspace import Workspace
 from trainer.plurals import counted
 from trainer.records.database import RecordsError
@@ -44,8 +44,7 @@ class NameDialog(QDialog):
         try:
             self.name = self._use(self.edit.text())
         except InputError as error:
-            self.reason.setText(error.cause)
-            self.reason.show()
+            show_text(self.reason, error.cause)
         else:
             super().accept()
 
@@ -76,8 +75,7 @@ class TraineeDialog(NameDialog):
         try:
             self._list_records()
         except RecordsError as error:
-            self.reason.setText(error.cause)
-            self.reason.show()
+            show_text(self.reason, error.cause)
         if self.known.count():
             self.edit.setPlaceholderText("Type a new name, or pick one below")
         else:

@@ -1,7 +1,8 @@
 import pytest
-from PySide6.QtWidgets import QLabel, QLineEdit
+from PySide6.QtWidgets import QDialog, QLabel, QLineEdit
 
 from trainer.gui.widgets.forms.labeled_field import LabeledField
+from trainer.gui.widgets.styled import column
 
 
 @pytest.fixture
@@ -32,3 +33,19 @@ def test_an_error_is_shown_ringed_and_spoken_until_it_is_cleared(field):
     assert (field.error, control.accessibleDescription()) == ("Too much.", "Too much.")
     field.mark("")
     assert showing(field) == ["<b>Flow"] and not control.property("invalid")
+
+
+def test_a_dialog_grows_to_hold_a_long_error(qtbot):
+    dialog = QDialog()
+    qtbot.addWidget(dialog)
+    field = LabeledField("Date", QLineEdit())
+    dialog.setLayout(column(field))
+    dialog.setFixedWidth(300)
+    dialog.show()
+    height = field.control.height()
+    field.mark("This takes several lines to say. " * 6)
+    reason = field.reason
+    qtbot.waitUntil(
+        lambda: reason.height() >= reason.heightForWidth(reason.width()) > 3 * height / 2
+    )
+    assert field.control.height() == height
