@@ -14,6 +14,20 @@ def test_crews_call_for_water_in_turn_and_again_if_none_comes():
     assert wording(simulation.snapshot.radio[0], US).startswith("Crosslay 1: Ready for water")
 
 
+def test_a_crew_does_not_ask_again_for_a_line_that_is_being_charged():
+    simulation = started(CROSSLAY + HYDRANT, "", 25)
+    now = do(simulation, f"{FROM_HYDRANT}; bleeder=open", 7.5)
+    assert now.lines[0].flow and now.lines[0].charge < 1  # as its second call falls due
+    assert [call for _, call in calls(simulation.step(30))] == ["water", "good"]
+
+
+def test_a_crew_with_a_trickle_asks_for_more_and_not_for_its_line_to_be_charged():
+    now = started(CROSSLAY + HYDRANT, f"{FROM_HYDRANT}; crosslay-1=6%", 130).snapshot
+    assert now.lines[0].charge == 1 and 0 < now.ends["crosslay-1"].pressure < 10
+    first, *later = (call for _, call in calls(now))
+    assert (first, set(later)) == ("water", {"weak"})
+
+
 def test_a_waiting_crew_is_silent_until_it_is_told_to_call():
     simulation = started(CROSSLAYS, "crew.crosslay-2=waiting", 20)
     assert calls(simulation.snapshot) == [("crosslay-1", "water")]

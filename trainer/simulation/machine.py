@@ -353,7 +353,7 @@ class Machine:
         idle = [name for name, drawing in solved.eductors.items() if not drawing]
         no_foam = {end for name in idle for end in layout.ends_of(layout.feeds[name][0])}
         called = self.radio.listen(
-            self.time, self.ground.plan, solved.ends, no_foam, self.hose_jobs.busy
+            self.time, self.ground.plan, solved, no_foam, self.hose_jobs.busy
         )
         if called != self.ground.called:
             self.ground.called = called

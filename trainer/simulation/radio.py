@@ -6,6 +6,7 @@ from trainer.hydraulics.layout import End, Relay, holds_pressure, title
 from trainer.hydraulics.network import book_share
 from trainer.hydraulics.plan import Plan
 from trainer.simulation.snapshot import Call, Message, Stream
+from trainer.simulation.solution import Solution
 from trainer.units import Units
 
 KEPT = 20  # messages, and events
@@ -78,6 +79,14 @@ def verdict(end: End, stream: Stream, plan: Plan) -> Call:
     return Call.EXCESSIVE if share > _EXCESSIVE * expected else Call.GOOD
 
 
+def _is_filling(end: str, plan: Plan, solved: Solution) -> bool:
+    """Whether water is on its way to an end, so that its call has been answered."""
+    layout = plan.layout
+    if all(solved.lines[run].charge == 1 for run in layout.feeds[end]):
+        return False
+    return any(solved.outlets[name].flow for name in layout.outlets_of(end))
+
+
 @dataclass(slots=True)
 class _Crew:
     ready_at: float | None  # when it will call for water, if it has not
@@ -132,13 +141,13 @@ class Radio:
             crew.said_at = time
 
     def listen(
-        self, time: float, plan: Plan, ends: dict[str, Stream], no_foam: set[str], busy: set[str]
+        self, time: float, plan: Plan, solved: Solution, no_foam: set[str], busy: set[str]
     ) -> set[str]:
         """Let each crew that is not `busy` speak if it has cause. Returns those that want water."""
         called = set()
         for name, crew in self._crews.items():
             end = plan.layout.ends[name]
-            stream = ends[name]
+            stream = solved.ends[name]
             if name in busy or crew.ready_at is None or (crew.ready_at > time and not stream.flow):
                 continue
             crew.ready_at = min(crew.ready_at, time)
@@ -148,7 +157,9 @@ class Radio:
                 continue
             feels = verdict(end, stream, plan)
             if feels is Call.LOST and crew.feels is Call.WATER:
-                feels = Call.WATER
+                feels = Call.WATER  # it has had none to lose
+                if crew.said and _is_filling(name, plan, solved):
+                    crew.said_at = time
             elif feels is not Call.LOST and name in no_foam:
                 feels = Call.NO_FOAM
             if feels is not crew.feels:
@@ -156,7 +167,10 @@ class Radio:
                 crew.since = time
             again = feels is not Call.GOOD and time - crew.said_at >= _REPEAT
             if (feels is not crew.said or again) and time - crew.since >= _SURE_AFTER.get(feels, 0):
+                repeated = feels is crew.said
                 crew.said = feels
                 crew.said_at = time
-                self.say(time, feels, name, stream.pressure if isinstance(end, Relay) else 0.0)
+                trickle = repeated and feels is Call.WATER and stream.flow
+                call = Call.WEAK if trickle else feels
+                self.say(time, call, name, stream.pressure if isinstance(end, Relay) else 0.0)
         return called
