@@ -249,3 +249,12 @@ def test_the_pressure_is_lowered_before_a_line_is_charged():
         simulation.apply(Command(*command))
     advice = advise(scenario, simulation.plan, simulation.step(8), US)
     assert advice.step == "Lower the pressure to 170 psi before you charge Crosslay 1."
+
+
+def test_the_coach_does_not_ask_for_an_answer_to_an_order_that_has_been_carried_out():
+    simulation = started(CROSSLAY, FROM_TANK, 20)
+    do(simulation, "order=shut down; target=idle", 8)
+    do(simulation, "crosslay-1=shut; pump=off", 2)
+    assert advice(simulation).step == "Acknowledge the order to shut down."
+    do(simulation, "tank-to-pump=shut", 2)
+    assert advice(simulation).step == "The engine is shut down."

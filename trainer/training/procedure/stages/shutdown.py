@@ -10,8 +10,15 @@ from trainer.training.procedure.stages.water import idle
 
 
 def shut_down(at: Situation) -> Moves:
-    if at.order_unanswered and at.ordered is None:
+    """An order that has been carried out is past acknowledging."""
+    left = list(_steps(at))
+    if left and at.order_unanswered and at.ordered is None:
         yield Move(RadioCall(Transmission(Phrase.ACKNOWLEDGE)), Reason.ACKNOWLEDGE)
+    yield from left
+    yield Move(Wait(), Reason.SHUT_DOWN)
+
+
+def _steps(at: Situation) -> Moves:
     if at.now.primer:
         yield Move(Select(Control.PRIMER, Word.OFF), Reason.RELEASE_PRIMER)
     if at.now.cab and at.scenario.starts_in_cab:
@@ -23,4 +30,3 @@ def shut_down(at: Situation) -> Moves:
             yield Move(Select(Control.PUMP, Word.OFF), Reason.DISENGAGE)
     yield from release_source(at)
     yield from shut_supplies(at)
-    yield Move(Wait(), Reason.SHUT_DOWN)
