@@ -9,14 +9,13 @@ from tempfile import TemporaryDirectory
 
 from PySide6.QtWidgets import QApplication
 
-from tests.training.drills.support import HYDRANT, drill
+from tests.training.drills.support import HYDRANT, demonstration, drill
 from trainer.gui.navigation import PageName
 from trainer.gui.window import Window
 from trainer.gui.workspace import Workspace
 from trainer.records.drills import Recorder
 from trainer.scenario.controls.commands import Command
 from trainer.training.drills import recording_file
-from trainer.training.drills.operator import demonstration
 
 SECONDS, SEEKS, TARGET_MS = 1800, 200, 100
 CHANGES = (

@@ -7,14 +7,13 @@ import pytest
 from tests.epanet_model import PSI_PER_FOOT, input_file, minor_loss, tip_flows
 from tests.hydraulics.support import lay, warned
 from tests.simulation.rig import do
-from tests.training.drills.support import give
+from tests.training.drills.support import demonstration, give
 from trainer.errors import InputError
 from trainer.hydraulics.delivered import delivered_notices, delivered_rows
 from trainer.hydraulics.network import deliver_at
 from trainer.hydraulics.working import crew_gates, rows
 from trainer.simulation.simulation import Simulation
 from trainer.simulation.snapshot import Call
-from trainer.training.drills.operator import demonstration
 from trainer.training.procedure.autopilot import bring_up
 from trainer.training.questions.asking import ask, askable
 from trainer.units import US

@@ -24,6 +24,11 @@ def drill(seconds=120, lines=1, top="", tables=""):
     return scenario_from(f'{top}\npull = {pull}\n[drill]\nduration = "{seconds} s"\n{tables}')
 
 
+def demonstration(scenario, seed=0):
+    """A session that works itself as it is stepped."""
+    return Session(scenario, seed, "Demonstration", pilot=Operator())
+
+
 class Careless(Operator):
     """The competent operator, who never sets these controls; "radio" keeps it silent."""
 

@@ -9,6 +9,7 @@ from tests.training.drills.support import (
     Careless,
     checked,
     criticals,
+    demonstration,
     finish,
     give,
     reasons,
@@ -20,7 +21,7 @@ from trainer.scenario.model import load_scenario
 from trainer.scenario.notices import notices
 from trainer.scenario.rules.rule_set import load_rules
 from trainer.scenario.tables.engine import load_engine
-from trainer.training.drills.operator import Operator, demonstration
+from trainer.training.drills.operator import Operator
 from trainer.training.drills.session import Session
 from trainer.training.questions.problem import Problem
 from trainer.units import US

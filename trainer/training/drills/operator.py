@@ -1,6 +1,5 @@
 """A demonstration: the procedure carried out at a human pace, on the panel and the radio."""
 
-from trainer.scenario.model import Scenario
 from trainer.training.drills.observing.fault_tracker import REACTION
 from trainer.training.drills.session import Session
 from trainer.training.procedure.hands import by_hand
@@ -58,8 +57,3 @@ class Operator:
         """Whether the operator's hand is on that control already."""
         control = move.act.control
         return bool(control and self._last and self._last.act.control == control)
-
-
-def demonstration(scenario: Scenario, seed: int = 0) -> Session:
-    """A session that works itself as it is stepped."""
-    return Session(scenario, seed, "Demonstration", pilot=Operator())

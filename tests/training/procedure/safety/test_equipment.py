@@ -6,6 +6,7 @@ from tests.training.drills.support import (
     HYDRANT,
     Careless,
     criticals,
+    demonstration,
     drill,
     finish,
     flowing,
@@ -15,7 +16,7 @@ from tests.training.drills.support import (
     twin_of,
 )
 from trainer.scenario.controls.commands import Command
-from trainer.training.drills.operator import Operator, demonstration
+from trainer.training.drills.operator import Operator
 from trainer.training.drills.recording_file import export, read_file
 from trainer.training.drills.session import Session
 

@@ -4,12 +4,20 @@ from functools import cache
 
 import pytest
 
-from tests.training.drills.support import criticals, drill, finish, give, reasons, shipped, twin_of
+from tests.training.drills.support import (
+    criticals,
+    demonstration,
+    drill,
+    finish,
+    give,
+    reasons,
+    shipped,
+    twin_of,
+)
 from trainer.errors import InputError
 from trainer.scenario.cab_start import from_the_cab
 from trainer.scenario.controls.commands import Command
 from trainer.training.drills import recording_file
-from trainer.training.drills.operator import demonstration
 from trainer.training.drills.session import Session
 
 SET_UP = "brake=on; gear=neutral; pump=on; gear=drive; chocks=on"
