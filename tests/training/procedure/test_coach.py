@@ -258,3 +258,26 @@ def test_the_coach_does_not_ask_for_an_answer_to_an_order_that_has_been_carried_
     assert advice(simulation).step == "Acknowledge the order to shut down."
     do(simulation, "tank-to-pump=shut", 2)
     assert advice(simulation).step == "The engine is shut down."
+
+
+@each_control
+@pytest.mark.parametrize("start", ["idle", "120 psi"])
+def test_a_line_that_is_open_too_far_is_gated_before_the_pump_is_raised(engine, start):
+    lay = 'pull = ["crosslay-1", "rear-preconnect"]\n'  # 170 psi, and 78 psi for a 50 psi tip
+    opened = f"pump=on; tank-to-pump=open; crosslay-1=open; rear-preconnect=open; target={start}"
+    simulation = started(engine + lay, opened, 45 if start == "idle" else 30)
+    most = max(1.3 * 50, simulation.snapshot.ends["rear-preconnect"].pressure + 1)
+    for _ in range(60):
+        if command := obeyed(advice(simulation), simulation.scenario.engine, simulation.snapshot):
+            simulation.apply(command)
+        now = simulation.step(0.5)
+        assert now.ends["rear-preconnect"].pressure < most
+    assert [end.pressure for end in now.ends.values()] == approx([100, 50], rel=0.06)
+
+
+def test_a_dry_pump_that_is_held_at_speed_is_idled_before_it_is_given_water():
+    simulation = started(CROSSLAY + HYDRANT, FROM_HYDRANT, 20)
+    do(simulation, "hydrant=shut; target=2000 rpm", 10)
+    assert advice(simulation).step.startswith("Return the engine to idle first")
+    do(simulation, "target=idle", 1)
+    assert advice(simulation).step.startswith("Open tank-to-pump")

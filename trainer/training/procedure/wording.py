@@ -41,6 +41,8 @@ _WORDS = {
     Reason.OPEN_SUCTION: "Open the intake fully, to the suction hose.",
     Reason.PRIMING_MODE: "Change to RPM mode: a dry pump has no pressure for the governor to hold.",
     Reason.PRIMING_SPEED: "Set the throttle to about {speed}, for priming.",
+    Reason.IDLE_DRY_PUMP: "Return the engine to idle first: at this speed, the water would hit the"
+    " crews hard when it comes back.",
     Reason.PRIME: "Run the primer until the discharge gauge shows steady pressure.",
     Reason.PRIME_DRAINED: "The pump has water at its inlet but makes no pressure: it is full of"
     " air. Run the primer.",
@@ -60,6 +62,8 @@ _WORDS = {
     Reason.WORK_OUT: "Work out the pump pressure, then throttle up to it.",
     Reason.RAISE: "Raise the pressure to {pressure}.",
     Reason.RAISE_TO_LIMIT: "Raise the pressure to {pressure}, which the supply can keep up with.",
+    Reason.RAISE_PART_WAY: "Raise the pressure to {pressure} for now: {outlet} must be gated before"
+    " you go higher.",
     Reason.LOWER: "Lower the pressure to {pressure}.",
     Reason.SET_GOVERNOR: "Set the governor to {pressure}, for it to hold if the supply falls.",
     Reason.CAVITATING: "Throttle down to {pressure}: the pump is outrunning its supply.",

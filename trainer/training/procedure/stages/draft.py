@@ -5,6 +5,7 @@ from trainer.scenario.tables.engine import Engine
 from trainer.simulation.snapshot import Mode, Snapshot
 from trainer.training.procedure.moves import Move, Moves, Reason, Select, Speed
 from trainer.training.procedure.situation import PRIMING_RPM, Situation
+from trainer.training.procedure.stages.water import idle
 
 
 def at_priming_speed(engine: Engine, now: Snapshot) -> bool:
@@ -48,6 +49,8 @@ def _fill_drained_pump(at: Situation) -> Moves:
 def _priming_speed(at: Situation) -> Moves:
     """A governor in pressure mode would chase a pressure that a dry pump cannot make."""
     if at.now.mode is Mode.PRESSURE:
+        if at.now.rpm > PRIMING_RPM[1] and at.ordered is None:  # RPM mode would hold that speed
+            yield from idle(at, Reason.IDLE_DRY_PUMP)
         yield Move(Select(Control.MODE, Word.RPM), Reason.PRIMING_MODE)
     if not at_priming_speed(at.scenario.engine, at.now):
         yield Move(Speed(sum(PRIMING_RPM) / 2), Reason.PRIMING_SPEED)

@@ -1,6 +1,6 @@
 """Charging the lines that are called for, and gating each to its own pressure."""
 
-from trainer.training.procedure.gating import is_gated, sound_position
+from trainer.training.procedure.gating import is_gated, open_too_far, sound_position
 from trainer.training.procedure.moves import Handle, Move, Moves, Reason, SetPressure
 from trainer.training.procedure.safety.states import unwanted_lines
 from trainer.training.procedure.situation import Situation
@@ -57,3 +57,13 @@ def gate(at: Situation) -> Moves:
             if position < at.now.valves[name].handle - _SAME_POSITION:
                 reason = Reason.GATE if need < at.goal - at.leeway else Reason.GATE_AT_IDLE
                 yield Move(Handle(name, position, need), reason)
+
+
+def gate_before_raising(at: Situation) -> Moves:
+    """A line that has too much already is gated before the pump is raised for another's sake."""
+    if at.told and at.has_water and at.setting < at.goal - at.leeway:
+        most = 1 + at.scenario.rules.scoring.nozzle / 100
+        for name in open_too_far(at):
+            need = at.needs[name]
+            if at.now.outlets[name].pressure > most * need:
+                yield Move(Handle(name, sound_position(at, name), need), Reason.GATE)

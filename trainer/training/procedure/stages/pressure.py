@@ -4,6 +4,7 @@ from trainer.hydraulics.limits.pump import Transfer
 from trainer.scenario.controls.catalog import Control
 from trainer.simulation.radio import verdict
 from trainer.simulation.snapshot import Call, Mode
+from trainer.training.procedure.gating import open_too_far
 from trainer.training.procedure.moves import Move, Moves, Reason, SetPressure, Wait
 from trainer.training.procedure.safety.hazards import Hazard
 from trainer.training.procedure.safety.states import over_pressures
@@ -15,6 +16,7 @@ from trainer.training.procedure.supply_limit import highest_pressure, is_short
 _THROTTLE = Control.THROTTLE.address()
 _BACK_OFF = 8.0  # psi under a cavitating pump's pressure
 _TO_CLIMB = 40.0  # psi over a line's elevation, at which it fills briskly
+_STEP_OVER = 1.25  # of a line's pressure, to which it may be raised before it is gated again
 _FLAT_OUT = 0.99  # of the speed that the engine can hold
 
 
@@ -35,6 +37,12 @@ def set_pressure(at: Situation) -> Moves:
         yield from _unaided(at)
 
 
+def restore(at: Situation) -> Moves:
+    """Crews that a failing supply has left at idle get their pressure before the radio is used."""
+    if at.supply_failing and at.working and at.now.target is None:
+        yield from set_pressure(at)
+
+
 def _keep_ready(at: Situation) -> Moves:
     """Crews with their nozzles shut need their pressure the moment that they open up."""
     if not at.working:
@@ -52,14 +60,25 @@ def _to_goal(at: Situation) -> Moves:
     if by_hand and at.filling and now.target is not None and not _too_low_to_climb(at):
         return  # the needle means little until the hose is full
     reach = min(goal, highest_pressure(at))
+    reason = Reason.RAISE if reach == goal else Reason.RAISE_TO_LIMIT
+    outlet = ""
+    for name in open_too_far(at):
+        if (most := _most_for(at, name)) < reach - at.leeway:
+            reach, reason, outlet = most, Reason.RAISE_PART_WAY, name
     if at.setting < reach - at.leeway and not (by_hand and _flat_out(at)):
-        yield Move(SetPressure(reach), Reason.RAISE if reach == goal else Reason.RAISE_TO_LIMIT)
+        yield Move(SetPressure(reach), reason, outlet)
     elif by_hand:
         if at.setting > goal + at.leeway and not at.idling:
             yield Move(SetPressure(goal), Reason.LOWER)
     elif now.target is None or now.target > goal + at.leeway:
         # Even at idle a governor is given the goal, to hold should the supply fall.
         yield Move(SetPressure(goal), Reason.SET_GOVERNOR if at.idling else Reason.LOWER)
+
+
+def _most_for(at: Situation, outlet: str) -> float:
+    """The pump pressure that takes a line a step over its own, with its handle where it is."""
+    passed = max(at.now.outlets[outlet].pressure, 1.0) / max(at.now.discharge, 1.0)
+    return _STEP_OVER * at.needs[outlet] / passed
 
 
 def _too_low_to_climb(at: Situation) -> bool:

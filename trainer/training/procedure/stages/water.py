@@ -1,8 +1,10 @@
 """Getting water: the pump in gear, and fed from the tank or a supply that is already there."""
 
+from trainer.hydraulics.limits.pump import Transfer
 from trainer.scenario.controls.catalog import Control, Word
+from trainer.simulation.snapshot import Mode
 from trainer.training.procedure.moves import Idle, Move, Moves, Reason, Select, Wait
-from trainer.training.procedure.situation import Situation
+from trainer.training.procedure.situation import PRIMING_RPM, Situation
 
 
 def idle(at: Situation, reason: Reason) -> Moves:
@@ -15,6 +17,17 @@ def engage(at: Situation) -> Moves:
         if at.ordered is None:
             yield from idle(at, Reason.IDLE_TO_SHIFT)
         yield Move(Select(Control.PUMP, Word.ON), Reason.ENGAGE)
+
+
+def slow_racing_pump(at: Situation) -> Moves:
+    """A governor races a pump that loses its water. Held at that speed, it must not get it back."""
+    now = at.now
+    racing = now.mode is Mode.RPM and (now.target or 0.0) > PRIMING_RPM[1]
+    if racing and now.pump and not now.primed and at.ordered is None:
+        pump = at.scenario.limits.pump.at(now.transfer or Transfer.VOLUME)
+        too_much = at.ready_goal + at.scenario.rules.scoring.surge
+        if pump.net_pressure(now.rpm, at.wanted_flow) > too_much:
+            yield Move(Idle(), Reason.IDLE_DRY_PUMP)
 
 
 def disengage(at: Situation) -> Moves:
