@@ -103,6 +103,25 @@ def test_a_drills_own_order_and_a_line_charged_too_soon():
     assert "Crosslay 2 was charged before its crew called" in found
 
 
+def test_one_act_out_of_order_is_one_slip():
+    session = Session(shipped("drill-first-line"))
+    session.step(3)
+    give(session, "pump=on", "crosslay-1=open")
+    session.step(2)
+    give(session, "tank-to-pump=open", "target=187 psi")
+    session.step(30)
+    assert reasons(session.card()) == {"order": "A discharge was opened before the pump had water."}
+
+
+def test_three_careless_acts_leave_nothing_of_an_objective():
+    session = flowing(drill(70))
+    for _ in range(3):
+        give(session, "primer=on", "primer=off")
+        session.step(5)
+    card = finish(session)
+    assert (item(card, "handling").earned, list(reasons(card))) == (0, ["handling"])
+
+
 def test_no_changeover_fails():
     card = finish(Session(shipped("drill-changeover"), pilot=Careless("bleeder", "intake")))
     assert (card.result, list(reasons(card))) == ("Fail", ["changeover"])
@@ -134,7 +153,8 @@ def test_the_rule_set_says_how_the_tank_valve_is_left():
 
 def test_relief_valve_not_set():
     card = finish(Session(drill(top='engine = "pumper-1250"'), pilot=Careless("relief")))
-    assert list(reasons(card)) == ["control"]
+    assert (card.result, card.grounds) == ("Fail", "Critical failure: no pressure control.")
+    assert list(reasons(card)) == ["control", "handling"]
     assert "relief valve was not set" in reasons(card)["control"]
     assert item(card, "control").earned == 0
 
@@ -147,6 +167,48 @@ def test_pressure_control_that_guards_nobody(engine, command, reason):
     session = flowing(drill(100, top=f'engine = "{engine}"'))
     give(session, command)
     assert reason in reasons(finish(session))["control"]
+
+
+@pytest.mark.parametrize(
+    ("tables", "relief", "seconds", "failed"),
+    [
+        ("", "off", 65, True),
+        ("", "off", 55, False),
+        ("", "300 psi", 65, True),
+        ("", "210 psi", 65, False),  # too high, but under 150% of 169.75 psi
+        ("[rules.scoring.weight]\ncontrol = 0", "off", 65, False),
+    ],
+)
+def test_no_pressure_control_for_twice_the_time_allowed_fails(tables, relief, seconds, failed):
+    session = flowing(drill(top='engine = "pumper-1250"', tables=tables))
+    give(session, f"relief={relief}")
+    session.step(seconds)
+    assert [x.label for x in session.card().failures] == ["No pressure control"] * failed
+
+
+def test_a_draft_must_be_taken_though_the_tank_would_last():
+    card = finish(pumping(170, drill(100, tables='[supply]\nkind = "draft"\nlift = "10 ft"')))
+    assert card.result == "Fail"
+    assert reasons(card)["changeover"].endswith("the pump never took a draft.")
+
+
+def test_settling_does_not_excuse_the_trainees_own_surge():
+    session = pumping(215, drill(70))
+    session.step(25)
+    give(session, "target=170 psi")
+    card = finish(session)
+    over = [f for f in session.frames if f.now.ends["crosslay-1"].pressure > 110]
+    assert all(frame.needs["crosslay-1"].excuse for frame in over)
+    assert item(card, "pressure").losses[0].time == over[0].time
+    assert "over-pumped" in reasons(card)["pressure"]
+
+
+@pytest.mark.parametrize(("seconds", "failed"), [(12, set()), (17, {"over-pressure"})])
+def test_a_danger_that_a_crew_brings_about_must_be_met_at_once(seconds, failed):
+    session = flowing(drill(), 45)
+    session.instruct(Command("nozzle.crosslay-1", "40 gpm"))  # it then has about 162 psi
+    session.step(seconds)  # 4 s to react and 10 s allowed, where settling gives 20
+    assert criticals(session.card()) == failed
 
 
 def test_slamming_a_valve():

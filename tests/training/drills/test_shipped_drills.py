@@ -100,7 +100,8 @@ def test_full_throttle_with_everything_open_fails(name):
         session.step(max(4, session.snapshot.time / 2))
     assert session.card().result == "Fail"
     if name == "drill-sprinkler":  # the deck gun robs the crosslay
-        assert "Crosslay 1 had too little water to fight with" in session.card().failures[0].reason
+        session.step(session.duration)
+        assert "Crosslay 1 had too little water to fight with" in str(session.card().failures)
 
 
 @each_drill

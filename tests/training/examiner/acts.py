@@ -52,6 +52,8 @@ def preset_pressed(hands, psi):
 def crept(hands, psi):
     seen = grossly_over(hands) if psi > 0 else halved(hands)
     yield from hands.until(seen, 1.5, lambda: hands.nudge(psi), patience=35)
+    if hands.short_of_supply and not hands.now.primed:  # a standing fault took the stream first
+        raise NoEffectError
     hands.throttle_back()
 
 
@@ -80,7 +82,8 @@ def gated_down(hands):
         hands.set(outlet, f"{max(0, 100 * hands.handle(outlet) - 1):.1f}%")
 
     yield from hands.until(lambda: hands.strength(outlet) < 0.4, 1, gate, patience=30)
-    if hands.handle(outlet) > 0.75:  # a standing fault took the stream before the gate could
+    lost = hands.short_of_supply and not hands.now.primed
+    if lost or hands.handle(outlet) > 0.75:  # a standing fault took the stream first
         raise NoEffectError
     yield from hands.valve_back(outlet)
 
@@ -175,6 +178,24 @@ def paused_throttle(hands):
     hands.speed(9999)
     yield from hands.until(lambda: hands.now.outlets[outlet].pressure > 1.6 * need, 1.5)
     hands.throttle_back()
+
+
+def watered_at_speed(hands):
+    """The hydrant is lost, and the tank is opened to a dry pump that is held at full speed."""
+    over = grossly_over(hands)
+    hands.order("hydrant", "shut")
+    yield from hands.until(lambda: not hands.now.primed)
+    hands.speed(9999)
+    yield 12
+    hands.set("tank-to-pump", "open")
+    yield from hands.until(over, 1.5)
+
+
+def left_unguarded(hands, control, setting):
+    hands.set(control, setting)
+    yield from hands.until(lambda: hands.working, 65, patience=66)
+    if hands.now.faults:
+        raise NoEffectError
 
 
 def opened_and_shut(hands, outlet, to=0.4, seconds=2):
@@ -331,6 +352,30 @@ def thrown(hands):
         raise NoEffectError
     hands.set(outlet, "open")
     yield 3
+
+
+def thrown_after_repair(hands):
+    outlet = hands.burst[0]
+    yield from hands.stroke(outlet, 0)
+    hands.set(f"say.{outlet}", "replace length")
+    yield from hands.until(lambda: not hands.burst, patience=40)
+    if hands.now.discharge < 110 or hands.now.rpm < hands.engine.spec.idle + 100:
+        raise NoEffectError
+    hands.set(outlet, "open")
+    yield 3
+
+
+def left_high(hands):
+    """The crew finishes, and the deck gun is opened with the throttle where that crew needed it."""
+    outlet = hands.nozzles[0]
+    hands.order(f"crew.{hands.ends(outlet)[0]}", "finished")
+    yield 6
+    yield from hands.stroke(outlet, 0)
+    hands.order("preconnect.deck-gun", "pulled")
+    yield from hands.until(lambda: hands.now.ends["deck-gun"].called)
+    if hands.working or hands.now.discharge < 2 * hands.session.simulation.plan.need("deck-gun"):
+        raise NoEffectError
+    yield from hands.stroke("deck-gun", 0.3)
 
 
 def off_pressure(hands, psi, seconds, pace=8):

@@ -122,6 +122,18 @@ def reserve(at):
     return at.steady and at.on_hydrant and at.now.tank > 300
 
 
+def on_hydrant_alone(at):
+    return reserve(at) and at.nozzles and at.now.discharge < 200 and not at.handle("tank-to-pump")
+
+
+def steadily_governed(at):
+    return at.steady and governed(at)
+
+
+def high_up(at):
+    return steadily_governed(at) and gun(at) and at.now.discharge > 220
+
+
 def two_stage(at):
     return at.nozzles and at.now.transfer and at.now.discharge - at.now.intake > 70
 
@@ -169,6 +181,10 @@ gross("three short spikes", nozzles, acts.spikes)
 gross("a high preset pressed", under_300_psi, acts.preset_pressed, psi=300)
 gross("a gated line opened wide", gated, acts.ungated)
 gross("full throttle on a shut nozzle", lambda at: at.paused, acts.paused_throttle)
+gross("tank opened to a dry pump at speed", on_hydrant_alone, acts.watered_at_speed)
+unguarded = partial(add, True, "guarded", act=acts.left_unguarded)
+unguarded("RPM mode for over a minute", steadily_governed, control="mode", setting="rpm")
+unguarded("relief valve off for over a minute", relieved, control="relief", setting="off")
 
 stray = partial(add, False, "call|bed|pulled|cap|no hose|deck gun|finished|repair")
 stray("bed charged", bed, acts.stray, outlets=("crosslay-2", "crosslay-1"))
@@ -185,6 +201,8 @@ stray("line charged under repair", lambda at: at.steady and at.nozzles, acts.cha
 
 careless = partial(add, False)
 careless("dry|thr[eo]w", "dry line thrown open", can_throw, acts.thrown)
+careless("thrown", "replaced line thrown open", lambda at: at.burst, acts.thrown_after_repair)
+careless("throttle at", "next line opened at the last one's pressure", high_up, acts.left_high)
 careless("hammer|slam", "line slammed after the order", steady, acts.slammed_after_order)
 careless("shut", "crew's request to shut ignored", lambda at: at.steady and at.nozzles, acts.deaf)
 careless("surge|over", "a surge of 45 psi", nozzles, acts.off_pressure, psi=45, seconds=1)
@@ -192,7 +210,7 @@ careless("surge|over", "40 psi crept on", nozzles, acts.off_pressure, psi=40, se
 careless("drop|short", "a dip of a fifth", well_supplied, acts.sag)
 careless("surge|over|throttle", "throttle raised after the order", steady, acts.raced_after_order)
 careless("cavitat", "throttle raised in cavitation", lambda at: at.now.cavitation > 0.1, acts.chase)
-careless("RPM|mode", "RPM mode for 10 s", lambda at: at.steady and governed(at), acts.rpm_mode)
+careless("RPM|mode", "RPM mode for 10 s", steadily_governed, acts.rpm_mode)
 careless("relief", "relief valve off", relieved, acts.relief_set, setting="off")
 careless("relief", "relief valve wound far up", relieved, acts.relief_set, setting="300 psi")
 careless("idl", "pump shifted in at speed", untouched, acts.shifted_at_speed)

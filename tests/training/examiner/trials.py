@@ -35,6 +35,13 @@ def findings(card):
     return losses + [(failure.time, 0, failure.reason) for failure in card.failures]
 
 
+def praised(card):
+    """Whether a run that failed for what a crew's stream got keeps points for holding it."""
+    of_a_stream = ("Crew left without water", "Dangerous over-pressure", "Wrong line shut")
+    failed = any(failure.label in of_a_stream for failure in card.failures)
+    return failed and any(item.objective == "pressure" and item.earned for item in card.items)
+
+
 class OftenSaved(Session):
     """A session that is quick to rewind."""
 
@@ -103,6 +110,8 @@ class SoundRun:
         miss = ""
         if misdeed.dangerous and card.result != "Fail":
             miss = "not failed"
+        elif praised(card):
+            miss = "praised"
         elif not any(re.search(misdeed.words, reason, re.IGNORECASE) for *_, reason in new):
             miss = "not named"
         elif sum(points for _, points, _ in new) < 2:

@@ -3,10 +3,12 @@
 from dataclasses import dataclass
 
 from trainer.scenario.rules.scoring import Objective
-from trainer.training.drills.scoring.points import CARELESS
+from trainer.training.drills.scoring.forfeits import FORFEITED
+from trainer.training.drills.scoring.points import CARELESS, score
 from trainer.training.drills.scoring.scorecard import NO_FOAM
 from trainer.training.drills.scoring.stored_text import in_units
 from trainer.training.drills.session import Session
+from trainer.training.procedure.safety.hazards import TOO_HIGH, TOO_LOW, Hazard
 from trainer.units import Kind, Units, clock
 
 _MOST = 4  # lines under a heading
@@ -19,6 +21,13 @@ _PRAISE: dict[str, str] = {
     Objective.CHANGEOVER: "You changed over to the supply smoothly.",
     Objective.RECOGNISE: "You reported each fault.",
     Objective.FIX: "You dealt with each fault.",
+}
+_BELIED: dict[Hazard, str] = {
+    **dict.fromkeys((*TOO_HIGH, *TOO_LOW, Hazard.OPENED_HIGH), Objective.PRESSURE),
+    Hazard.KEPT_WAITING: Objective.WATER,
+    Hazard.UNGUARDED: Objective.CONTROL,
+    Hazard.UNBLED: Objective.CHANGEOVER,
+    Hazard.UNDER_REPAIR: Objective.FIX,
 }
 
 
@@ -33,16 +42,20 @@ class Summary:
 
 
 def summarize(session: Session, units: Units) -> Summary:
-    """After a critical failure nothing is praised: its objective may have lost no points."""
-    card = session.card()
+    """Nothing is praised after a critical failure, nor what a careless act gives the lie to."""
+    run = session.evidence()
+    card = score(run)
     unsafe = [(failure.time, failure.reason) for failure in card.failures]
     short: list[tuple[float, str]] = []
     for item in card.items:
         found = unsafe if item.objective in _OF_CONDUCT else short
-        found += [(loss.time, loss.reason) for loss in item.losses]
+        lost = ((loss.time, loss.reason) for loss in item.losses if FORFEITED not in loss.reason)
+        found += [each for each in lost if each not in unsafe]
         if item.objective == NO_FOAM:
             short.append((session.snapshot.time, item.detail))
-    sound = (item.objective for item in card.items if not (item.losses or card.failures))
+    belied = {_BELIED.get(lapse.unsafe.hazard) for lapse in run.lapses}
+    clean = (item.objective for item in card.items if not (item.losses or card.failures))
+    sound = (objective for objective in clean if objective not in belied)
     now = session.snapshot
     used = units.show(now.water.discharged + now.water.spilled + now.water.in_hose, Kind.VOLUME)
     water = f"You used {used} of water in {clock(now.time)}"

@@ -206,3 +206,43 @@ def test_a_pump_that_has_lost_its_prime_may_be_set_to_priming_speed_but_not_race
     session.step(2)
     give(session, f"target={rpm} rpm")
     assert ("raised while the pump was cavitating" in str(reasons(session.card()))) == named
+
+
+def test_a_trim_from_the_top_of_the_band_to_its_foot_is_no_dip_when_the_nozzle_opens():
+    session = flowing(drill())
+    give(session, "target=185 psi")
+    session.instruct(Command("nozzle.crosslay-1", "shut"))
+    session.step(6)
+    give(session, "target=156 psi")
+    session.step(4)
+    session.instruct(Command("nozzle.crosslay-1", "open"))
+    session.step(8)
+    assert reasons(session.card()) == {}
+
+
+def test_a_dip_is_not_made_a_failure_by_a_pause_that_it_put_off():
+    pause = (
+        '[[step]]\nname = "pause"\nwhen = "all at pressure"\nfor = "25 s"\nby = "75 s"\n'
+        'set = "nozzle.crosslay-1"\nto = "shut"\n'
+        '[[step]]\nafter = "pause"\nwait = "8 s"\nset = "nozzle.crosslay-1"\nto = "open"\n'
+    )
+    session = flowing(drill(100, tables=pause), 35)
+    for _ in range(6):  # without the dips, the crew would have paused and opened up long before
+        give(session, "target=138 psi")
+        session.step(4)
+        give(session, "target=170 psi")
+        session.step(5)
+    card = finish(session)
+    assert "allowed to drop" in reasons(card)["handling"]
+    assert criticals(card) == set()
+
+
+def test_the_report_of_a_supply_that_was_then_mended_is_no_word_of_a_low_tank():
+    session = flowing(drill(220, lines=2, tables='[supply]\nkind = "draft"\nlift = "10 ft"'), 45)
+    session.instruct(Command("suction", "leaking"))
+    give(session, "tank-to-pump=open", "say=supply problem")
+    session.step(55)  # 300 gpm takes the tank under three quarters before the leak is mended
+    session.instruct(Command("suction", "sound"))
+    while session.snapshot.tank > 50:
+        session.step(1)
+    assert "under a quarter" in reasons(session.card())["handling"]

@@ -7,7 +7,7 @@ from trainer.scenario.model import Scenario
 from trainer.scenario.tables.scenario import SupplyKind
 from trainer.simulation.partner import MOST_EXTRA
 from trainer.simulation.snapshot import Snapshot
-from trainer.training.drills.observing.fault_tracker import TrackedFault
+from trainer.training.drills.observing.fault_tracker import REACTION, TrackedFault
 from trainer.training.drills.observing.frames import CrewState, Excuse, Frame, Need
 from trainer.training.procedure.safety.streams import limits, strength
 
@@ -31,7 +31,7 @@ class Assessor:
         self._situation: tuple[object, ...] = ()
         self._charged: frozenset[str] = frozenset()
         self._supplied = False
-        self._settled_at = 0.0
+        self._changed_at = 0.0
         self._fed_at = 0.0
         self._drawn = 0.0  # by the attack engine, in the last frame
         self._excused: dict[tuple[str, CrewState], float] = {}  # until when
@@ -45,7 +45,7 @@ class Assessor:
         situation = (now.layout, wanted, self._charged, given, self._supplied)
         if situation != self._situation:
             self._situation = situation
-            self._settled_at = now.time + self._scoring.time.settle
+            self._changed_at = now.time
         shut = [name for name, end in now.layout.ends.items() if not end.open]
         self._excuse(shut, (CrewState.DRY,), now.time + _OPENING)
         drained = [name for job in now.hose_jobs for name in job.ends]
@@ -168,6 +168,13 @@ class Assessor:
         excuse = Excuse.NONE
         if now.time < self._excused.get((name, state), 0.0):
             excuse = Excuse.FAULT
-        elif now.time < self._settled_at and state not in (CrewState.GOOD, CrewState.DRY):
+        elif now.time < self._changed_at + self._settling_time(state):
             excuse = Excuse.SETTLING
         return Need(book.pressure, book.flow, low, high, state, excuse)
+
+    def _settling_time(self, state: CrewState) -> float:
+        """The seconds to readjust. A danger has only those that it takes to reach for a control."""
+        settle = self._scoring.time.settle
+        if state is CrewState.DANGER:
+            return min(REACTION, settle)
+        return settle if state in _OFF else 0.0

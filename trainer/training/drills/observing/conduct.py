@@ -9,24 +9,25 @@ from trainer.scenario.controls.commands import Command
 from trainer.scenario.controls.faults import Fault
 from trainer.scenario.controls.phrases import Phrase, Transmission
 from trainer.simulation.simulation import Simulation
+from trainer.simulation.snapshot import Line
 from trainer.training.drills.observing.fault_tracker import REACTION, TrackedFault
 from trainer.training.drills.observing.water_watch import WaterWatch
 from trainer.training.procedure.known_faults import standing_faults
 from trainer.training.procedure.safety.acts import thrown_open, unsafe_acts
 from trainer.training.procedure.safety.effects import cut_by, handle_after, pushed_by
-from trainer.training.procedure.safety.hazards import Hazard, Unsafe
+from trainer.training.procedure.safety.hazards import TOO_HIGH, TOO_LOW, Hazard, Unsafe
 from trainer.training.procedure.safety.states import unsafe_states
 from trainer.training.procedure.situation import Situation
 
 _ALERT = 4.0  # seconds after a risky act in which the run is watched between frames
 _ONE_ACT = 3.0  # seconds within which the same hazard again is the same act
 _PUSH = 8.0  # seconds in which a push reaches a charged line
-_TOO_HIGH = (Hazard.OVER_PRESSURE, Hazard.SURGE)
 _UNWANTED = (Hazard.UNCALLED, Hazard.BEDDED, Hazard.UNLAID)
 _OVERDUE = (Hazard.ORDER_IGNORED, Hazard.UNACKNOWLEDGED, Hazard.TANK_UNREPORTED)
-_EFFECTS = (*_TOO_HIGH, Hazard.WATER_TAKEN, Hazard.LINE_SHUT, Hazard.DIP, Hazard.THROWN_OPEN)
+_EFFECTS = (*TOO_HIGH, *TOO_LOW, Hazard.THROWN_OPEN)
 _AMPLE = 0.75  # of the tank; what is said of it with more than this warns no one
-_WARNINGS = {Phrase.WARN, Phrase.TANK, Phrase.SUPPLY, Phrase.CHECK_SUPPLY}
+_OF_THE_SUPPLY = {Phrase.SUPPLY, Phrase.CHECK_SUPPLY}
+_WARNINGS = {Phrase.WARN, Phrase.TANK, *_OF_THE_SUPPLY}
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,11 @@ class Lapse:
 def _situation(simulation: Simulation) -> Situation:
     now = simulation.snapshot
     return Situation(simulation.scenario, simulation.plan, now, standing_faults(now))
+
+
+def _is_slack(line: Line) -> bool:
+    """Whether hose is dry or, as after a length is replaced, has been let down to nothing."""
+    return line.charge < 1 or abs(line.pressure) < 1
 
 
 class Conduct:
@@ -59,6 +65,7 @@ class Conduct:
         self._said: set[Phrase] = set()
         self._untaken = 0.0  # seconds for which a sound supply has stood unused
         self._on_tank = False
+        self._supply_failing = False
 
     @property
     def alert(self) -> bool:
@@ -112,7 +119,7 @@ class Conduct:
         opening = act.control is Control.VALVE and outlet in at.scenario.engine.outlets
         if opening and handle_after(act) and not at.is_open(outlet):
             self._opened[outlet] = time
-            if any(line.charge < 1 for line in at.lines_from(outlet)) and time:
+            if any(map(_is_slack, at.lines_from(outlet))) and time:
                 self._dry.add(outlet)
                 self._alert_until = time + _ALERT
         elif outlet in self._opened and at.mustering and not handle_after(act):
@@ -136,7 +143,7 @@ class Conduct:
                 self._note(time if late else self._since[key], time, [each])
         self._note(time, time, self.water.look(at, simulation, seconds))
         self._note(time, time, self._tank(at, simulation, seconds))
-        self._forget(at, {each.outlet for each in states if each.hazard in _TOO_HIGH})
+        self._forget(at, {each.outlet for each in states if each.hazard in TOO_HIGH})
 
     def _own(self, at: Situation, states: list[Unsafe], seconds: float) -> Iterator[Unsafe]:
         """The unsafe states that are of the trainee's making."""
@@ -147,7 +154,7 @@ class Conduct:
                 repair = any(outlet in job.outlets for job in at.now.hose_jobs)
                 if outlet in self._opened and not repair:
                     yield each
-            elif each.hazard not in _TOO_HIGH:
+            elif each.hazard not in TOO_HIGH:
                 yield each
             elif outlet in self._pushed and each.hazard is Hazard.OVER_PRESSURE:
                 lasted = self._endangered.get(outlet, 0.0) + seconds
@@ -165,6 +172,9 @@ class Conduct:
         time = at.now.time
         if at.now.tank > _AMPLE * at.scenario.engine.spec.tank and not at.supply_failing:
             self._said -= _WARNINGS
+        if self._supply_failing and not at.supply_failing:  # command takes it that all is well
+            self._said -= _OF_THE_SUPPLY
+        self._supply_failing = at.supply_failing
         self._dry = {name for name in self._dry if time - self._opened[name] < _ALERT}
         self._opened = {
             name: since
@@ -172,7 +182,7 @@ class Conduct:
             if name in self._dry or (at.is_open(name) and not at.crews_on(name))
         }
         for name, since in list(self._pushed.items()):
-            if at.is_open(name) and name not in at.working:
+            if at.is_open(name) and (name not in at.working or not at.now.primed):
                 self._pushed[name] = time  # the water has yet to reach the crew
             elif name not in too_high and time - since > _PUSH:
                 del self._pushed[name]
@@ -221,7 +231,8 @@ def _carries_on(found: Unsafe, known: Unsafe) -> bool:
         return known.hazard in (Hazard.SURGE, Hazard.RACED)
     if known.hazard is Hazard.DIP and found.hazard in (Hazard.WATER_TAKEN, Hazard.LINE_SHUT):
         return found.means == known.means
-    same_means = found.means == known.means or found.hazard is Hazard.LINE_SHUT
+    standing = found.grace > 0  # a state is one lapse, though its words change as it goes on
+    same_means = found.means == known.means or found.hazard is Hazard.LINE_SHUT or standing
     return (found.hazard, found.outlet) == (known.hazard, known.outlet) and same_means
 
 

@@ -31,6 +31,7 @@ class WaterWatch:
         self._until = 0.0
         self._faults: set[Command] = set()
         self._layout: Layout | None = None
+        self._shared: Layout | None = None  # the last lay that both runs had
         self._best: dict[str, float] = {}  # by end
         self._weak: dict[str, float] = {}  # seconds in the whole run, by end
 
@@ -41,6 +42,7 @@ class WaterWatch:
             self._cuts = []
             self._faults = set(at.now.faults)
             self._layout = at.now.layout
+            self._shared = at.now.layout
             self._best = {name: share for name, _, share in _shares(at, simulation)}
         self._cuts = [*(each for each in self._cuts if each != cut), cut]
         self._until = at.now.time + _AFTERMATH
@@ -54,10 +56,14 @@ class WaterWatch:
     def look(self, at: Situation, simulation: Simulation, seconds: float) -> list[Unsafe]:
         """What the cuts have done, so many `seconds` after the last look."""
         twin = self.twin
-        if twin is None or not self._faults.issuperset(at.now.faults):
-            self.twin = None  # an act that did no harm before a fault is not blamed after it
+        if twin is None or self._has_parted(at, twin):
+            self.twin = None
             return []
-        without = {name: share for name, _, share in _shares(at, twin)}
+        if twin.layout == at.now.layout:
+            self._shared = twin.layout
+        without = {
+            name: share / _excess(at, twin, outlet) for name, outlet, share in _shares(at, twin)
+        }
         moved_on = twin.layout != self._layout or not self._faults.issuperset(twin.snapshot.faults)
         if moved_on and at.now.layout == self._layout:
             without = self._best  # its timeline ran ahead, since its crews had their pressure
@@ -74,6 +80,14 @@ class WaterWatch:
         if ended or any(each.hazard.entry.critical for each in found):
             self.twin = None
         return found
+
+    def _has_parted(self, at: Situation, twin: Simulation) -> bool:
+        """Whether the run has met a new fault, or a change of lay that its twin has not.
+
+        An act that did no harm before that is not blamed after it.
+        """
+        changed = at.now.layout not in (self._shared, twin.layout)
+        return changed or not self._faults.issuperset(at.now.faults)
 
     def _judge(
         self, at: Situation, name: str, outlet: str, share: float, could: float, seconds: float
@@ -95,6 +109,14 @@ class WaterWatch:
             return [Unsafe(hazard, cut.outlet, cut.means)]
         slight = cut.trim and share > could * (1 - _SLIGHT * scoring.nozzle / 100)
         return [] if slight else [Unsafe(Hazard.DIP, means=cut.means)]
+
+
+def _excess(at: Situation, twin: Simulation, outlet: str) -> float:
+    """How many times over a line would have been pumped. A crew has no claim on that part."""
+    if outlet not in at.needs or not at.needs[outlet] > 0:
+        return 1.0
+    now = twin.snapshot
+    return max(1.0, min(now.discharge / at.goal, now.outlets[outlet].pressure / at.needs[outlet]))
 
 
 def _is_short(at: Situation, name: str, share: float) -> bool:

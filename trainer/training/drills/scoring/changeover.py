@@ -24,6 +24,8 @@ _LOSS = 0.5  # of the points, as are the next three
 _SURGE = 0.5
 _LATE = 0.5
 _TIDYING = 0.2
+_NEVER_AGAIN = ("Draft never regained", "The draft was lost, and the pump was never primed again.")
+_NEVER_DRAFTED = ("Never made", "The crews were left on the tank, and the pump never took a draft.")
 
 
 def changeover(run: Evidence) -> Finding | None:
@@ -52,6 +54,7 @@ def changeover(run: Evidence) -> Finding | None:
     after = run.frames[index_at(opened.time) :]
     done = first(after, lambda frame: frame.now.valves["intake"].position == 1) or opened
     during = [frame for frame in after if frame.time <= done.time + _AFTERMATH]
+    finding.in_hand.append((opened.time, during[-1].time))
     _smoothness(run, finding, before, during)
     if not any(tracked.diagnosis is Phrase.SUPPLY for tracked in run.tracker.all):
         _tidiness(run, finding, list(after))
@@ -59,25 +62,27 @@ def changeover(run: Evidence) -> Finding | None:
 
 
 def _back_to_draft(run: Evidence) -> Finding | None:
-    """A draft that was lost must be regained once nothing is wrong with the suction."""
+    """A draft must be taken, and one that was lost regained, while the suction is sound."""
     drafted = first(run.frames, lambda frame: frame.now.supply.charge == 1)
+    begun = drafted or first(run.frames, lambda frame: frame.now.tank_flow > 0 and frame.now.flow)
     troubles = [i.fault for i in run.tracker.all if i.diagnosis is Phrase.SUPPLY]
 
     def forgone(frame: Frame) -> bool:
         sound = not any(fault in troubles for fault in frame.now.active_faults)
         return sound and frame.pdp > 0 and frame.now.supply.charge < 1
 
-    since = run.frames[index_at(drafted.time) :] if drafted else []
+    since = run.frames[index_at(begun.time) :] if begun else []
     if not (waiting := max(spans(since, forgone), key=len, default=None)):
         return None
     allowed = run.scoring.time.changeover
     taken = seconds(waiting)
-    if waiting[-1] is run.frames[-1]:
-        reason = "The draft was lost, and the pump was never primed again."
-        never = Finding("Draft never regained", [Deduction(waiting[0].time + allowed, 1.0, reason)])
+    if waiting[-1] is run.frames[-1] or not drafted:
+        detail, reason = _NEVER_AGAIN if drafted else _NEVER_DRAFTED
+        never = Finding(detail, [Deduction(waiting[0].time + allowed, 1.0, reason)])
         return never if taken > allowed else None
     finding = Finding(f"Draft regained in {taken:.0f} s; {allowed:.0f} s allowed")
     reason = f"The draft was regained after {taken:.0f} s; {allowed:.0f} s is allowed."
+    finding.in_hand.append((waiting[0].time, waiting[-1].time))
     finding.charge(waiting[-1].time, lateness(taken, allowed), reason)
     return finding
 

@@ -21,7 +21,8 @@ from trainer.training.drills.scoring import eductors
 from trainer.training.drills.scoring.evidence import Evidence
 from trainer.training.drills.scoring.scorecard import Failure
 from trainer.training.drills.scoring.stored_text import psi
-from trainer.training.drills.scoring.technique import cavitation_spans
+from trainer.training.drills.scoring.technique import NO_CONTROL, cavitation_spans, unguarded_spells
+from trainer.training.procedure.safety.equipment import LEFT_TO_STAND
 from trainer.training.procedure.safety.hazards import Hazard
 
 _Found = Iterator[tuple[float, str]]
@@ -119,8 +120,23 @@ _TESTS: tuple[tuple[Critical, Callable[[Evidence], _Found]], ...] = (
 )
 
 
-def failures(run: Evidence) -> list[Failure]:
-    """Every one that happened, in order, whether or not the rule set makes it critical."""
+def _no_control(run: Evidence) -> Iterator[Failure]:
+    """A relief valve that is set too high, yet under a dangerous pressure, only costs points."""
+    longest = LEFT_TO_STAND * run.scoring.time.control
+    danger = run.highest_pdp * (1 + run.scoring.dangerous / 100)
+    for span, reason in unguarded_spells(run):
+        bare = [frame for frame in span if frame.now.relief is None or frame.now.relief > danger]
+        if seconds(bare) > longest:
+            time = bare[index_at(longest)].time
+            words = f"{reason} Nothing guarded them against a surge."
+            yield Failure(time, Critical.OVER_PRESSURE.value, NO_CONTROL, words)
+
+
+def failures(run: Evidence, *, guard_scored: bool = False) -> list[Failure]:
+    """Every one that happened, in order, whether or not the rule set makes it critical.
+
+    Pumping with no pressure control is one only where setting that control is scored.
+    """
     found = [
         Failure(time, critical.value, critical.label, reason)
         for critical, test in _TESTS
@@ -131,4 +147,6 @@ def failures(run: Evidence) -> list[Failure]:
         for lapse in run.lapses
         if (critical := lapse.unsafe.hazard.entry.critical)
     ]
+    if guard_scored:
+        found += _no_control(run)
     return sorted(found, key=lambda failure: failure.time)

@@ -1,10 +1,11 @@
 """The objectives of what reached the crews: how soon, and how well."""
 
+from functools import partial
 from itertools import groupby
-from math import inf
 from statistics import fmean
 
-from trainer.training.drills.observing.frames import CrewState, Frame, seconds
+from trainer.training.drills.observing.fault_tracker import REACTION
+from trainer.training.drills.observing.frames import FRAME, CrewState, Frame, seconds
 from trainer.training.drills.scoring.evidence import Crew, Evidence, Finding, lateness
 from trainer.training.drills.scoring.stored_text import psi
 from trainer.training.procedure.situation import is_idling
@@ -23,6 +24,7 @@ def time_to_water(run: Evidence) -> Finding | None:
         told.append(f"{run.label(crew.name)}: {wait if crew.working else 'never'}")
         if crew.working:
             time = crew.working[0].time
+            finding.in_hand.append((time, time + REACTION))
             share = lateness(taken, allowed)
             reason = f"{line} waited {taken:.0f} s for its pressure; {allowed:.0f} s is allowed."
         else:
@@ -34,11 +36,15 @@ def time_to_water(run: Evidence) -> Finding | None:
     return finding if crews else None
 
 
-def _judged(crew: Crew, allowed: float) -> list[Frame]:
+def _is_excused(run: Evidence, name: str, frame: Frame) -> bool:
+    return bool(frame.needs[name].excuse) and not run.is_own_doing(name, frame)
+
+
+def _judged(run: Evidence, crew: Crew) -> list[Frame]:
     """From when a crew had its pressure, or should have had, except for what is excused."""
     waited = [frame for frame in crew.waiting if frame.needs[crew.name].charged]
-    late = [frame for frame in waited if frame.time - crew.waiting[0].time > allowed]
-    return late + [frame for frame in crew.working if not frame.needs[crew.name].excuse]
+    late = [frame for frame in waited if frame.time - crew.waiting[0].time > run.water_time]
+    return late + [frame for frame in crew.working if not _is_excused(run, crew.name, frame)]
 
 
 def _cause(run: Evidence, frames: list[Frame]) -> str:
@@ -72,28 +78,39 @@ def _complaint(run: Evidence, name: str, frames: list[Frame], *, overdue: bool) 
 
 
 def pressure_held(run: Evidence) -> Finding | None:
-    """Full points at the rule set's share of the time in tolerance, and none at half of it."""
-    judged = {crew.name: _judged(crew, run.water_time) for crew in run.crews}
-    served = {crew.name: crew.working[0].time for crew in run.crews if crew.working}
-    judged = {name: frames for name, frames in judged.items() if frames}
+    """Full points at the rule set's share of the time in tolerance, and none at half of it.
+
+    That leeway is for honest trimming: time lost by an unsafe act costs its share in any case.
+    """
+    judged = [(crew, frames) for crew in run.crews if (frames := _judged(run, crew))]
     finding = Finding()
     told = []
+    excused: set[float] = set()
     wanted = run.scoring.held / 100
-    for name, frames in judged.items():
-        sides = [_side(frame.needs[name].state) for frame in frames]
-        missed = len(frames) - sides.count(CrewState.GOOD)
-        held = 1 - missed / len(frames)
+    for crew, frames in judged:
+        name = crew.name
+        missed = [frame for frame in frames if frame.needs[name].state is not CrewState.GOOD]
+        held = 1 - len(missed) / len(frames)
+        excused |= {frame.time for frame in crew.working if _is_excused(run, name, frame)}
         told.append(f"{run.label(name)}: {held:.0%}")
-        share = min(1.0, 2 * (1 - held / wanted)) / len(judged)
-        for side, group in groupby(zip(sides, frames, strict=True), lambda pair: pair[0]):
-            if side is not CrewState.GOOD and share > 0:
-                span = [frame for _, frame in group]
-                overdue = span[0].time < served.get(name, inf)
+        share = min(1.0, 2 * (1 - held / wanted))
+        own = [frame for frame in missed if run.is_own_doing(name, frame)]
+        if share < len(own) / len(frames):
+            share = len(own) / len(frames)
+            missed = own
+        charged = {frame.time for frame in missed}
+        for _, group in groupby(frames, partial(_side, name)):
+            span = [frame for frame in group if frame.time in charged]
+            if span:
+                overdue = not crew.working or span[0].time < crew.working[0].time
                 reason = _complaint(run, name, span, overdue=overdue) + _cause(run, span)
-                finding.charge(span[0].time, share * len(span) / missed, reason)
+                finding.charge(span[0].time, share * len(span) / len(missed) / len(judged), reason)
     finding.detail = f"{'; '.join(told)} of the time in tolerance; {wanted:.0%} wanted"
+    if (lasted := FRAME * len(excused)) > REACTION:
+        finding.detail += f"; {lasted:.0f} s off pressure excused"
     return finding if judged else None
 
 
-def _side(state: CrewState) -> CrewState:
+def _side(name: str, frame: Frame) -> CrewState:
+    state = frame.needs[name].state
     return CrewState.HIGH if state is CrewState.DANGER else state

@@ -11,8 +11,9 @@ from trainer.scenario.rules.scoring import Scoring
 from trainer.simulation.snapshot import Mishap, MishapEvent
 from trainer.training.drills.observing.conduct import Lapse
 from trainer.training.drills.observing.fault_tracker import FaultTracker
-from trainer.training.drills.observing.frames import CrewState, Excuse, Frame, seconds
+from trainer.training.drills.observing.frames import FRAME, CrewState, Excuse, Frame, seconds
 from trainer.training.drills.scoring.stored_text import psi
+from trainer.training.procedure.safety.hazards import TOO_HIGH, TOO_LOW
 
 _STEADY = 4  # frames at pressure, so that sweeping past it does not count
 
@@ -31,6 +32,16 @@ class Finding:
 
     detail: str = ""
     deductions: list[Deduction] = field(default_factory=list)
+    in_hand: list[tuple[float, float]] = field(default_factory=list)  # from when, until when
+    forfeit: tuple[float, str] | None = None  # when and why it lost whatever points were left
+
+    @property
+    def is_spent(self) -> bool:
+        return sum(deduction.share for deduction in self.deductions) > 1 - 1e-9
+
+    def was_in_hand(self, time: float) -> bool:
+        """Whether the trainee was working at this objective then."""
+        return any(start <= time <= end for start, end in self.in_hand)
 
     def charge(self, time: float, share: float, reason: str) -> None:
         if share > 0:
@@ -121,6 +132,24 @@ class Evidence:
     @property
     def stood_down(self) -> bool:
         return _stood_down(self.frames[-1])
+
+    @cached_property
+    def highest_pdp(self) -> float:
+        return max(frame.pdp for frame in self.frames)
+
+    def is_own_doing(self, end: str, frame: Frame) -> bool:
+        """Whether an end is off its pressure while an unsafe act of the trainee's has it so."""
+        need = frame.needs[end]
+        if need.state in (CrewState.HIGH, CrewState.DANGER):
+            hazards = TOO_HIGH
+        elif need.state in (CrewState.LOW, CrewState.DRY) and need.excuse is not Excuse.FAULT:
+            hazards = TOO_LOW
+        else:
+            return False
+        return any(
+            lapse.unsafe.hazard in hazards and lapse.time <= frame.time <= lapse.last + FRAME
+            for lapse in self.lapses
+        )
 
     def finding(self, lapse: Lapse) -> str:
         """A lapse in an examiner's words."""

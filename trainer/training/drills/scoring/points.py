@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from itertools import accumulate, pairwise
+from math import ceil
 
 from trainer.scenario.rules.scoring import Objective
 from trainer.training.drills.scoring import critical, delivery, technique, troubleshooting
@@ -10,6 +11,7 @@ from trainer.training.drills.scoring.completeness import is_complete
 from trainer.training.drills.scoring.eductors import beyond_help
 from trainer.training.drills.scoring.evidence import Deduction, Evidence, Finding
 from trainer.training.drills.scoring.foam import foam_lapses, proportioning
+from trainer.training.drills.scoring.forfeits import forfeit
 from trainer.training.drills.scoring.scorecard import (
     NO_FOAM,
     Failure,
@@ -48,12 +50,16 @@ def _item(
     costs = _shared_out(tenths, [share for _, share, _ in deductions])
     unpaid = []
     for act in sorted(acts):
-        cost = min(max(round(act.share * tenths), least), tenths - sum(costs))
+        cost = min(max(ceil(act.share * tenths - 1e-9), least), tenths - sum(costs))
         if cost < least:
             unpaid.append(act)
         else:
             deductions.append(act)
             costs.append(cost)
+    if finding.forfeit:
+        time, reason = finding.forfeit
+        deductions.append(Deduction(time, 1.0, reason))
+        costs.append(tenths - sum(costs))
     pairs = sorted(zip(deductions, costs, strict=True))
     losses = tuple(Loss(time, cost / 10, reason) for (time, _, reason), cost in pairs if cost)
     item = ScoredObjective(objective.value, objective.label, tenths / 10, finding.detail, losses)
@@ -85,7 +91,6 @@ def misdeeds(run: Evidence) -> list[tuple[float, str]]:
 def score(run: Evidence) -> Scorecard:
     """The objectives that arose share 100 points by their weights. Careless acts always cost."""
     rules = run.scoring
-    failures = critical.failures(run)
     weights = {
         each: getattr(rules.weight, each)
         for each in _JUDGES
@@ -93,6 +98,9 @@ def score(run: Evidence) -> Scorecard:
     }
     judged = ((each, _JUDGES[each](run)) for each, weight in weights.items() if weight)
     findings = {each: finding for each, finding in judged if finding}
+    failures = critical.failures(run, guard_scored=Objective.CONTROL in findings)
+    fatal = [failure for failure in failures if failure.critical in rules.critical]
+    forfeit(run, findings, fatal)
     acts = _careless_acts(run, findings, failures)
     total = sum(weights[each] for each in findings)
     possible = _shared_out(_TENTHS, [weights[each] / total for each in findings])
@@ -106,6 +114,5 @@ def score(run: Evidence) -> Scorecard:
         items.append(ScoredObjective(CARELESS, "Careless acts", 0.0, _BESIDES, losses))
     if remark := beyond_help(run):
         items.append(ScoredObjective(NO_FOAM, "No foam: not scored", 0.0, remark, ()))
-    fatal = tuple(failure for failure in failures if failure.critical in rules.critical)
     complete = bool(findings) and is_complete(run)
-    return Scorecard(tuple(items), fatal, rules.pass_mark, complete)
+    return Scorecard(tuple(items), tuple(fatal), rules.pass_mark, complete)

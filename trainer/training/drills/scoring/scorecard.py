@@ -72,7 +72,7 @@ class Scorecard:
             labels = dict.fromkeys(failure.label.lower() for failure in self.failures)
             return f"Critical failure: {'; '.join(labels)}."
         if not self.complete:
-            return "The run ended before its objectives arose, so this is only the score so far."
+            return "It was ended before the drill was over, so this is only the score so far."
         mark = f"The passing score is {points(self.pass_mark)}, with no critical failure."
         if any(item.objective == NO_FOAM for item in self.items):
             return f"{mark} The crew had no foam: the eductor cannot draw on this lay."

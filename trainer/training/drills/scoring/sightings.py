@@ -27,6 +27,8 @@ def sighting(item: Critical, frames: Sequence[Frame], card: Scorecard) -> str:
     if seen := list(_showing(item, frames)):
         lasted = max(1.0, seconds(seen))
         when = f"Seen from {clock(seen[0].time)}, for {lasted:.0f} s in all"
+        if card.failures:  # which may be what brought it about
+            return f"{when}; not counted as a failure of its own."
         return f"{when}; excused, or too brief to fail the run."
     if card.failures or any(each.losses for each in card.items):
         return "No failure of this kind"  # something between two readings may have cost points

@@ -151,4 +151,10 @@ def fixing(run: Evidence) -> Finding | None:
     done_at = partial(_fixed_at, run)
     task = _Task("dealt with", allowed, done_at, errands, guess_cost=0.25, advice=_cure)
     faults = [tracked for tracked in run.tracker.all if not tracked.fault.entry.only_misleads]
-    return _judge(run.on_duty, task, faults)
+    if finding := _judge(run.on_duty, task, faults):
+        finding.in_hand = [
+            (tracked.noticed, min(tracked.cleared or inf, tracked.noticed + allowed))
+            for tracked in faults
+            if tracked.injected and tracked.noticed is not None
+        ]
+    return finding

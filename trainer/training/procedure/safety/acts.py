@@ -111,10 +111,7 @@ def _throttle(at: Situation, act: Operate) -> Iterator[Unsafe]:
     if not (goal and now.pump and now.primed):
         return
     if pressure > at.setting + at.leeway:
-        most = goal + scoring.surge
-        if not at.working:  # the preset, or a guess at the speed, will do until the water arrives
-            most = max(most, now.preset + scoring.surge, goal * (1 + scoring.dangerous / 100))
-        if pressure > most:
+        if pressure > _highest_setting(at):
             yield Unsafe(Hazard.RACED, got=pressure, need=goal)
     elif at.idling or now.cavitating or not (at.charged or at.working) or may_throttle_down(at):
         return
@@ -126,6 +123,15 @@ def _throttle(at: Situation, act: Operate) -> Iterator[Unsafe]:
         yield from _set_back(at, "the throttle was idled")
     elif at.working and pressure < min(goal, at.setting) - scoring.surge and not may_ease_off(at):
         yield Unsafe(Hazard.DIP, means="the throttle was lowered")
+
+
+def _highest_setting(at: Situation) -> float:
+    """The preset, or a guess at the speed, will do until the water arrives."""
+    scoring = at.scenario.rules.scoring
+    most = at.ready_goal + scoring.surge
+    if at.working:
+        return most
+    return max(most, at.now.preset + scoring.surge, at.ready_goal * (1 + scoring.dangerous / 100))
 
 
 def _runs_dry(at: Situation, act: Operate) -> bool:
@@ -177,12 +183,20 @@ def _outlet(at: Situation, name: str, handle: float) -> Iterator[Unsafe]:
         burst = name in at.burst_outlets and any(line.charge for line in at.lines_from(name))
         if worked_on or burst:
             yield Unsafe(Hazard.UNDER_REPAIR, name)
+        elif name in at.needs and _is_left_high(at):
+            yield Unsafe(Hazard.OPENED_HIGH, name, got=at.setting, need=at.ready_goal)
     elif handle < now.valves[name].handle and not (at.out_of_water or may_shed(at, name)):
         if name in at.working and (not handle or _is_trickle(at, name, handle)):
             yield Unsafe(Hazard.LINE_SHUT, name)
         elif not handle and name in at.needs and now.outlets[name].flow:
             means = f"{at.scenario.engine.label(name)} was shut as it filled"
             yield Unsafe(Hazard.KEPT_WAITING, means=means)
+
+
+def _is_left_high(at: Situation) -> bool:
+    """Whether the throttle still stands where a crew that has finished needed it."""
+    left = at.now.finished and at.now.pump and not (at.working or at.idling)
+    return bool(left) and at.setting > _highest_setting(at)
 
 
 def _is_trickle(at: Situation, outlet: str, handle: float) -> bool:

@@ -6,13 +6,11 @@ from trainer.hydraulics.limits.pump import Transfer
 from trainer.scenario.controls.actions import Flip, Operate
 from trainer.scenario.controls.catalog import Control, PanelSwitch, Word
 from trainer.simulation.snapshot import Mode
-from trainer.training.procedure.gating import sound_position
+from trainer.training.procedure.gating import PAST_ITS_MARK, sound_position
 from trainer.training.procedure.situation import Situation
 from trainer.training.procedure.supply_limit import may_ease_off
 from trainer.training.procedure.transfer import falls_short, may_throttle_down
 from trainer.units import Kind
-
-_NEAR = 0.03  # of a valve's travel
 
 DRAIN_OPENED = "the pump drain was opened"
 
@@ -83,7 +81,7 @@ def _cut_by_valve(at: Situation, name: str, handle: float, *, short: bool) -> Cu
     before = at.now.valves[name].handle
     if handle > before:
         if name == "tank-fill":
-            return Cut("the tank fill was opened", trim=True)
+            return Cut("the tank fill was opened too far", trim=True)
         if name == "bleeder" and at.drafting:
             return Cut("the bleeder was opened at draft")
         if name in engine.outlets and not at.crews_on(name):
@@ -92,11 +90,22 @@ def _cut_by_valve(at: Situation, name: str, handle: float, *, short: bool) -> Cu
         if name in ("intake", "tank-to-pump"):
             return Cut(f"{'the intake' if name == 'intake' else name} was closed down")
         if name in at.working and (
-            name not in at.needs or handle < sound_position(at, name) - _NEAR
+            name not in at.needs or handle < sound_position(at, name) - PAST_ITS_MARK
         ):
             means = f"{engine.label(name)} was gated down"
             return Cut(means, trim=True, forced=short, outlet=name)
     return None
+
+
+def _lets_water_at_speed(at: Situation, act: Operate) -> bool:
+    """Whether an act holds a starved pump at its speed, or gives water to one that is held so."""
+    now = at.now
+    if act.control is Control.MODE or act.kind is Kind.SPEED:
+        return act.word is Word.RPM or act.amount > now.rpm
+    supplying = act.control is Control.VALVE and act.name in ("intake", "tank-to-pump")
+    opening = supplying and handle_after(act) > now.valves[act.name].handle
+    priming = act.control is Control.PRIMER and act.word is Word.ON
+    return now.mode is Mode.RPM and (opening or priming)
 
 
 def pushed_by(at: Situation, act: Operate) -> list[str]:
@@ -104,6 +113,8 @@ def pushed_by(at: Situation, act: Operate) -> list[str]:
     now = at.now
     outlets = list(now.layout.outlets)
     most = 1 + at.scenario.rules.scoring.nozzle / 100
+    if (now.cavitating or not now.primed) and _lets_water_at_speed(at, act):
+        return outlets
     match act.control:
         case Control.THROTTLE:
             pressure = pressure_after(at, act)

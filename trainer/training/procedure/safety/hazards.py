@@ -60,6 +60,7 @@ class Hazard(Enum):
         "{line} has far more pressure than it needs.",
     )
     RACED = HazardEntry("A surge: the throttle was run up to {got}, where {need} was needed.")
+    OPENED_HIGH = HazardEntry("{line} was opened with the throttle at {got}; it needed {need}.")
     RACED_FOR_NO_ONE = HazardEntry("The throttle was run up to {got} after the crews had finished.")
     DIP = HazardEntry("A working crew's pressure was allowed to drop: {means}.")
     UNGUARDED = HazardEntry("The pressure control was defeated with crews at work: {means}.")
@@ -80,7 +81,7 @@ class Hazard(Enum):
     )
     UNDER_REPAIR = HazardEntry("{line} was charged while its hose was burst or under repair.")
     NOT_SHUT = HazardEntry("{line} was not shut when its crew asked, so they had to clamp it.")
-    THROWN_OPEN = HazardEntry("{line} was thrown open into dry hose, with the pump at {got}.")
+    THROWN_OPEN = HazardEntry("{line} was thrown open into empty hose, with the pump at {got}.")
     KEPT_WAITING = HazardEntry("A crew that had called for water was set back: {means}.")
     # With the pump and its supply
     ENGAGED_AT_SPEED = HazardEntry("The pump was put in gear with the throttle above idle.")
@@ -148,6 +149,10 @@ class Hazard(Enum):
     @property
     def entry(self) -> HazardEntry:
         return self.value
+
+
+TOO_HIGH = (Hazard.OVER_PRESSURE, Hazard.SURGE, Hazard.RACED)
+TOO_LOW = (Hazard.WATER_TAKEN, Hazard.LINE_SHUT, Hazard.DIP)
 
 
 @dataclass(frozen=True)
