@@ -117,6 +117,8 @@ def robbed(hands, valve):
     was = hands.strength(outlet)
     hands.set(valve, "open")
     yield from hands.until(lambda: hands.strength(outlet) < 0.65 * was, 4, patience=9)
+    if hands.now.mode == "pressure" and not hands.governing:  # a failed governor took most of it
+        raise NoEffectError
     yield from hands.valve_back(valve)
 
 
