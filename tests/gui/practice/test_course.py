@@ -1,7 +1,8 @@
 """The course in the real window, by clicks and keys."""
 
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtWidgets import QApplication
 
 from tests.gui.panel.driver import Driver
 from tests.gui.practice.support import click, enter, press, shown_text
@@ -104,6 +105,23 @@ def test_the_tour_names_the_units_and_lists_the_keys(qtbot, open_window):
     sheet = page.findChild(ShortcutSheet)
     assert "Open or shut it smoothly" in shown_text(sheet)
     sheet.close()
+
+
+def test_the_ring_is_on_its_control_while_time_stands_still(qtbot, open_window):
+    window = open_window("practice")
+    window.page.open_step(STEPS["panel/reading-the-intake"])
+    screen = window.page.hands_on
+    gauge = screen.panel.masters.intake
+
+    def ringed():
+        place = gauge.rect().translated(gauge.mapTo(screen, QPoint()))
+        ring = screen.ring.geometry()
+        assert ring.contains(place) and ring.width() < place.width() + 20
+
+    qtbot.waitUntil(ringed, timeout=1000)
+    window.resize(window.width() + 300, window.height() + 200)
+    QApplication.processEvents()
+    qtbot.waitUntil(ringed, timeout=1000)
 
 
 def test_a_reading_is_typed(qtbot, open_window):

@@ -154,6 +154,10 @@ def test_the_relief_valve_opens_at_the_highest_setting_that_meets_the_goal():
     assert run.place == 3 and run.snapshot.relief_open
 
 
+def test_a_crew_that_is_said_to_be_at_work_has_reported_good_water():
+    assert begun("cavitation").snapshot.radio[-1].call == "good"
+
+
 def test_a_part_does_not_end_with_a_valve_half_way():
     assert begun("draft", 1).snapshot.valves["intake"].position == 1
 

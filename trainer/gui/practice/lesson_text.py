@@ -1,9 +1,13 @@
 """The words of a lesson."""
 
+import re
+
 from PySide6.QtGui import QTextBlockFormat, QTextCursor
 from PySide6.QtWidgets import QTextBrowser
 
 from trainer.gui.widgets.styled import lettered
+
+_JOINED = re.compile(r" × |\d (?:psi|kPa|bar|gpm|L/min|ft|m|gal|L)\b")  # never broken over lines
 
 
 class LessonText(QTextBrowser):
@@ -15,7 +19,7 @@ class LessonText(QTextBrowser):
         self.document().setIndentWidth(20)
 
     def show_markdown(self, text: str) -> None:
-        self.setMarkdown(text)
+        self.setMarkdown(_JOINED.sub(lambda found: found[0].replace(" ", "\xa0"), text))
         airy = QTextBlockFormat()
         airy.setTopMargin(10)
         airy.setBottomMargin(0)

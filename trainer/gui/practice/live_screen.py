@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QPushButton, QSizePolicy
 
@@ -128,3 +128,6 @@ class LiveScreen(KeyboardScreen):
         self._side.setFixedWidth(max(340, round(self.width() * 0.305)))
         self._voices.setFixedHeight(max(90, round(self.height() * 0.15)))
         self.fireground.setFixedHeight(round(self.height() * 0.3))
+        QTimer.singleShot(
+            0, self.ring, self.ring.follow
+        )  # once laid out; time may be standing still
