@@ -20,7 +20,8 @@ WHOLE_WINDOW = (Qt.ShortcutContext.WindowShortcut, Qt.ShortcutContext.Applicatio
 
 def shared_keys(window):
     QApplication.processEvents()
-    everywhere = [key for action in window.findChildren(QAction) for key in action.shortcuts()]
+    offered = [action for action in window.findChildren(QAction) if action.associatedObjects()]
+    everywhere = [key for action in offered for key in action.shortcuts()]
     everywhere += [
         QKeySequence.mnemonic(button.text())
         for button in window.findChildren(QAbstractButton)

@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtCore import QElapsedTimer, QEvent, QObject
+from PySide6.QtGui import QKeyEvent, QKeySequence, QShortcut
 from PySide6.QtWidgets import QDialog, QGridLayout, QWidget
 
 from trainer.gui.mac import with_key_names
@@ -12,6 +13,7 @@ from trainer.gui.widgets.styled import Card, button, column, label, row
 
 Rows = Sequence[tuple[str, str]]
 
+HOLD_MS = 160  # between the steps of a held key or button: slow enough to stop at a figure
 HANDLE_KEYS = (
     ("Space", "Open or shut it smoothly"),
     ("↓ or →", "Ease it open; hold to go on"),
@@ -30,7 +32,37 @@ class Shortcut:
     keys: str
     does: str
     action: Callable[[], Any]
-    repeats: bool = False
+    repeats: bool = False  # while it is held, no oftener than `HOLD_MS`
+
+
+class _Pacer(QObject):
+    """Thins out the repeats of a held key. Each real press counts, however quick."""
+
+    def __init__(self, shortcut: QShortcut, widget: QWidget, action: Callable[[], Any]) -> None:
+        super().__init__(shortcut)
+        self._widget = widget
+        self._action = action
+        self._held = False
+        self._released = 0
+        self._clock = QElapsedTimer()
+
+    def act(self) -> None:
+        self._widget.window().installEventFilter(self)  # a shortcut is not told that it repeats
+        if not self._held or self._clock.hasExpired(HOLD_MS):
+            self._clock.start()
+            self._action()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if not isinstance(event, QKeyEvent):
+            return False
+        if event.type() == QEvent.Type.KeyRelease:
+            self._released = event.timestamp()
+        elif event.type() == QEvent.Type.ShortcutOverride:
+            # X11 repeats by a release and a press at one instant, which Qt does not always mark.
+            self._held = event.isAutoRepeat() or 0 < event.timestamp() == self._released
+            if not self._held:
+                watched.removeEventFilter(self)
+        return False
 
 
 def bind(widget: QWidget, keys: Iterable[Shortcut]) -> list[QShortcut]:
@@ -40,7 +72,9 @@ def bind(widget: QWidget, keys: Iterable[Shortcut]) -> list[QShortcut]:
         shortcut = QShortcut(widget)
         shortcut.setKeys([QKeySequence(each) for each in key.keys.split()])
         shortcut.setAutoRepeat(key.repeats)
-        shortcut.activated.connect(key.action)
+        shortcut.activated.connect(
+            _Pacer(shortcut, widget, key.action).act if key.repeats else key.action
+        )
         made.append(shortcut)
     return made
 

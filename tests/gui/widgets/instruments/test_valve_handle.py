@@ -100,3 +100,9 @@ def test_a_click_near_an_end_sends_the_handle_all_the_way(recruit, valve):
         recruit.drag(handle, recruit.spot(handle, clicked))
         recruit.wait(4)
         assert handle_of(recruit, valve) == pytest.approx(reached, abs=0.01)
+
+
+def test_a_drag_to_within_a_hair_of_shut_shuts_it(recruit):
+    recruit.pull("crosslay-1", 0.5)
+    recruit.pull("crosslay-1", 0.015)
+    assert handle_of(recruit, "crosslay-1") == 0

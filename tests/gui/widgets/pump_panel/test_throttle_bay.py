@@ -1,7 +1,9 @@
 import pytest
 from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
 
-from tests.gui.panel.driver import CTRL, SHIFT
+from tests.gui.panel.driver import CTRL, NONE, SHIFT
+from trainer.gui.widgets import shortcuts
 from trainer.units import BAR, METRIC, US, Kind
 
 
@@ -70,3 +72,17 @@ def test_the_relief_valve_is_set_by_its_lamp(recruit, by_hand):
     assert recruit.now.relief is None
     recruit.press("v")
     assert recruit.now.relief == setting
+
+
+def test_a_held_key_is_slowed_and_quick_presses_are_not(recruit, monkeypatch):
+    monkeypatch.setattr(shortcuts, "HOLD_MS", 60_000)
+    recruit.type("ps+")
+    for _ in range(10):
+        QTest.simulateEvent(recruit.panel, True, Qt.Key.Key_Plus.value, NONE, "+", True)
+    assert recruit.now.target == 125
+    recruit.type("++")
+    assert recruit.now.target == 135
+    monkeypatch.setattr(shortcuts, "HOLD_MS", 0)
+    recruit.qtbot.wait(3)
+    QTest.simulateEvent(recruit.panel, True, Qt.Key.Key_Plus.value, NONE, "+", True)
+    assert recruit.now.target == 140

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QAbstractButton, QWidget
 
 from trainer.gui.widgets.instruments import paint
 from trainer.gui.widgets.instruments.look import Look
+from trainer.gui.widgets.shortcuts import HOLD_MS
 from trainer.reports.contrast import lettering_on
 
 GREY = "#474d57"
@@ -33,7 +34,7 @@ class PushButton(QAbstractButton):
         self.setText(words)
         self.setAccessibleName(name)
         self.setAutoRepeat(repeat)
-        self.setAutoRepeatInterval(70)
+        self.setAutoRepeatInterval(HOLD_MS)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.setAttribute(Qt.WidgetAttribute.WA_Hover)

@@ -15,7 +15,7 @@ from trainer.units import number
 FINE = 0.005
 COARSE = 0.05
 _HELD = 0.01  # for each repeat of a key that is held down
-_ALL_THE_WAY = 0.97  # a drag that gets so far looks wide open, and is taken for that
+_AT_THE_STOP = 0.03  # a drag that gets so near an end looks to be there, and is taken for that
 _NEAR_THE_END = 0.2  # a click so near the end that it is sent toward sends it all the way
 _GRIP = 14.0  # how near the handle a press takes hold of it, rather than sending it there
 _GEARING = 0.2  # of a drag with Shift held, or with the pointer well to one side
@@ -135,8 +135,8 @@ class ValveHandle(Instrument):
         geared = aside or event.modifiers() & Qt.KeyboardModifier.ShiftModifier
         opening += self._measure(pointer - last)[0] * (_GEARING if geared else 1)
         self._held = pointer, opening
-        if opening > _ALL_THE_WAY and not geared:
-            opening = 1.0
+        if not (geared or _AT_THE_STOP <= opening <= 1 - _AT_THE_STOP):
+            opening = float(opening > 0.5)
         if self.goal is None:
             self.put(opening)
         else:

@@ -23,6 +23,7 @@ WIDEST = 250.0
 _ROOMY = 190.0  # wide enough for the handle to stand beside the gauge
 _TAG = 34.0  # the height taken by a level name plate
 _FOAM_PLATE = 13.0  # and by the one under it, on an engine with foam
+_EASE_MS = 70  # between the steps of a held button, each of which is very small
 _DIGIT_KEYS = "1234567890"
 
 
@@ -63,6 +64,7 @@ class OutletStrip(Bay):
         self.less.clicked.connect(self.handle.ease_shut)
         self.more.clicked.connect(self.handle.ease_open)
         for button in (self.less, self.more):
+            button.setAutoRepeatInterval(_EASE_MS)
             button.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # the arrow keys do the same
             set_tip(button, button.accessibleName())
         set_tip(self.handle, f"{self.label}: pull down to open. The mouse wheel eases it.")

@@ -1,6 +1,6 @@
 """The tank's level, the pump's temperature, and the pump shift and primer."""
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QElapsedTimer, Signal
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QWidget
 
@@ -17,6 +17,7 @@ from trainer.scenario.tables.engine import Engine
 from trainer.simulation.snapshot import Snapshot
 from trainer.units import Kind
 
+_HELD_MS = 1000  # a press of the primer that lasts so long is no click
 _SHIFT_TIP = "Put the pump in or out of gear (P)."
 _CAB_TIP = "Show or hide the cab, where the pump shift is (Shift+P)."
 
@@ -39,9 +40,11 @@ class PumpBay(Bay):
         self.pump = PushButton(plate, look, "ENGAGE PUMP", "Pump shift")
         self.primer = PushButton(plate, look, "PRIMER", "Primer")
         self.pump.clicked.connect(self._press_pump)
-        self.primer.clicked.connect(self._switch_primer)
+        self._pressed = QElapsedTimer()
+        self.primer.pressed.connect(self._press_primer)
+        self.primer.released.connect(self._release_primer)
         set_tip(self.pump, _SHIFT_TIP)
-        set_tip(self.primer, "Start or stop the primer (R).")
+        set_tip(self.primer, "Hold it to prime; or click to start, and again to stop (R).")
         self.widgets = [*[self.level] * engine.has_tank, self.display, self.pump, self.primer]
         self.controls = {Control.PUMP.address(): self.pump, Control.PRIMER.address(): self.primer}
         self.keys = [
@@ -57,6 +60,14 @@ class PumpBay(Bay):
 
     def _shift_pump(self) -> None:
         self.send(Control.PUMP, Word.OFF if self._engaged else Word.ON)
+
+    def _press_primer(self) -> None:
+        self._pressed.start()
+        self._switch_primer()
+
+    def _release_primer(self) -> None:
+        if self._priming and self._pressed.hasExpired(_HELD_MS):
+            self._switch_primer()
 
     def _switch_primer(self) -> None:
         self.send(Control.PRIMER, Word.OFF if self._priming else Word.ON)
