@@ -251,6 +251,12 @@ def test_the_pressure_is_lowered_before_a_line_is_charged():
     assert advice.step == "Lower the pressure to 170 psi before you charge Crosslay 1."
 
 
+def test_the_order_to_shut_down_brings_no_warning_of_the_lines_that_are_still_open():
+    simulation = started(CROSSLAY, FROM_TANK, 20)
+    do(simulation, "order=shut down", 3)
+    assert advice(simulation).trouble == ""
+
+
 def test_the_coach_does_not_ask_for_an_answer_to_an_order_that_has_been_carried_out():
     simulation = started(CROSSLAY, FROM_TANK, 20)
     do(simulation, "order=shut down; target=idle", 8)

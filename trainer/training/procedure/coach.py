@@ -11,7 +11,7 @@ from trainer.scenario.model import Scenario
 from trainer.simulation.snapshot import Mishap, MishapEvent, Snapshot
 from trainer.training.procedure.known_faults import standing_faults
 from trainer.training.procedure.procedure import next_move
-from trainer.training.procedure.safety.hazards import Unsafe
+from trainer.training.procedure.safety.hazards import Hazard, Unsafe
 from trainer.training.procedure.safety.states import unsafe_states
 from trainer.training.procedure.situation import Situation
 from trainer.training.procedure.wording import words
@@ -86,7 +86,9 @@ def _troubles(at: Situation, units: Units) -> Iterator[str]:
     """What has gone wrong, the most pressing first."""
     now = at.now
     recent = [event for event in reversed(now.events) if now.time - event.time < _RECENT]
-    states = (each for each in unsafe_states(at) if each.hazard.entry.warning)
+    states = [each for each in unsafe_states(at) if each.hazard.entry.warning]
+    if now.shut_down:  # the lines are open until their turn comes, and the step says when
+        states = [each for each in states if each.hazard is not Hazard.UNCALLED]
     warnings = {_warning(each, at): each.hazard.entry.critical for each in states}
     yield from (warning for warning, critical in warnings.items() if critical)
     if now.overheating:
