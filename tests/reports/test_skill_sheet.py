@@ -49,3 +49,12 @@ def test_a_failed_run_gives_each_failure_fault_and_lost_point(tmp_path):
     assert text.count("−") == sum(len(item.losses) for item in card.items)
     assert "kPa" in text
     assert "psi" not in text
+
+
+def test_no_pressure_control_is_not_printed_as_an_over_pressure(tmp_path):
+    session = flowing(drill(110))
+    give(session, "mode=rpm")
+    finish(session)
+    text = " ".join(printed(tmp_path, session))
+    assert "No pressure control FAILED at" in text
+    assert "over-pressure FAILED" not in text

@@ -109,10 +109,12 @@ def _objectives(paper: Paper, recording: Recording, units: Units) -> None:
     for item in recording.scenario.rules.scoring.critical:
         if not could_arise(item, recording.frames):
             continue
-        found = (failure for failure in card.failures if failure.critical == item)
-        words = [f"FAILED at {clock(f.time)}. {in_units(f.reason, units)}" for f in found]
-        words = words or [sighting(item, recording.frames, card)]
-        critical += [(item.label, text) for text in words]
+        failed = [
+            (each.label, f"FAILED at {clock(each.time)}. {in_units(each.reason, units)}")
+            for each in card.failures
+            if each.critical == item
+        ]
+        critical += failed or [(item.label, sighting(item, recording.frames, card))]
     if len(critical) > 1:
         paper.table(PaperTable(critical, (2.8, 7.6), "<<", _CELL))
 
