@@ -109,6 +109,7 @@ def apply(name: str) -> None:
         app.setFont(font(TEXT_SIZE))
     app.setProperty("theme", theme.name)
     _in_use[0] = theme
+    app.setStyleSheet("")  # or Qt restyles each widget again for each of its ancestors
     app.setPalette(_palette(theme))
     sheet = Template(SHEET.read_text(encoding="utf-8"))
     app.setStyleSheet(sheet.substitute(asdict(theme), icons=(RESOURCES / "icons").as_posix()))
