@@ -1,5 +1,7 @@
 """A scenario as self-contained data, so that stored work never depends on files that may change."""
 
+import json
+from functools import lru_cache
 from typing import Any
 
 from trainer import formats
@@ -20,8 +22,12 @@ def freeze_department(engine: Engine, rules: RuleSet) -> dict[str, Any]:
 
 
 def _department(frozen: dict[str, Any]) -> tuple[Engine, RuleSet]:
-    engine = frozen["engine"]
-    rules = frozen["rules"]
+    return _built_department(json.dumps([frozen["engine"], frozen["rules"]]))
+
+
+@lru_cache(maxsize=8)  # a worksheet's hundreds of problems then share one
+def _built_department(text: str) -> tuple[Engine, RuleSet]:
+    engine, rules = json.loads(text)
     return (
         build_engine(Document.of(engine["data"]), str(engine["name"])),
         rules_from_layers(rules["layers"], str(rules["name"]), str(rules["title"])),
@@ -32,7 +38,7 @@ def thaw_department(frozen: dict[str, Any]) -> tuple[Engine, RuleSet]:
     """What `freeze_department` stored."""
     try:
         return _department(frozen)
-    except (KeyError, TypeError, AttributeError) as error:
+    except (KeyError, TypeError, AttributeError, RecursionError) as error:
         raise InputError("The stored engine or rules are damaged.") from error
 
 
@@ -52,5 +58,5 @@ def thaw(frozen: dict[str, Any]) -> Scenario:
     try:
         frozen = rewritten(current) if frozen["format"] == 1 else current
         return assemble(Document.of(frozen["scenario"]), *_department(frozen), str(frozen["name"]))
-    except (KeyError, TypeError, AttributeError) as error:
+    except (KeyError, TypeError, AttributeError, RecursionError) as error:
         raise InputError("The stored scenario is damaged.") from error

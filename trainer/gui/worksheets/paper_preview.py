@@ -1,7 +1,7 @@
 """A preview of all the pages of a paper."""
 
 from PySide6.QtCore import QRectF, QSize, Qt
-from PySide6.QtGui import QPainter, QPaintEvent, QPixmap
+from PySide6.QtGui import QHideEvent, QPainter, QPaintEvent, QPixmap
 from PySide6.QtWidgets import QStackedWidget
 
 from trainer.gui.widgets.paper_view import PaperView
@@ -9,11 +9,10 @@ from trainer.gui.widgets.styled import label, restyle, scrolled
 from trainer.reports.paper import Paper
 
 _GAP = 10
-_MOST_KEPT = 6  # painted pages
 
 
 class _Sheets(PaperView):
-    """One page under another. Each is painted once, when it scrolls into view."""
+    """One page under another. Each is painted when it comes into view, and kept while there."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -28,8 +27,6 @@ class _Sheets(PaperView):
 
     def _page(self, paper: Paper, index: int, size: QSize) -> QPixmap:
         if index not in self._painted:
-            if len(self._painted) >= _MOST_KEPT:
-                del self._painted[next(iter(self._painted))]
             page = QPixmap(size * self.devicePixelRatioF())
             self._painted[index] = page
             page.setDevicePixelRatio(self.devicePixelRatioF())
@@ -41,11 +38,19 @@ class _Sheets(PaperView):
     def paintEvent(self, event: QPaintEvent) -> None:
         if paper := self.paper:
             sheet = self._sheet().toRect()
+            places = [
+                sheet.translated(0, index * (sheet.height() + _GAP))
+                for index in range(paper.page_count)
+            ]
+            view = self.visibleRegion()
+            self._painted = {n: p for n, p in self._painted.items() if view.intersects(places[n])}
             with QPainter(self) as painter:
-                for index in range(paper.page_count):
-                    place = sheet.translated(0, index * (sheet.height() + _GAP))
+                for index, place in enumerate(places):
                     if place.intersects(event.rect()):
                         painter.drawPixmap(place.topLeft(), self._page(paper, index, sheet.size()))
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._painted = {}
 
 
 class PaperPreview(QStackedWidget):

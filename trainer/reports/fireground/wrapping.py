@@ -29,6 +29,7 @@ def width_of(text: str, bold: bool = False) -> float:
     return QFontMetricsF(label_font(bold)).horizontalAdvance(text) + 1
 
 
+@lru_cache(maxsize=4096)
 def narrowest(text: str) -> float:
     """The least width that a text can be wrapped to."""
     return max(map(width_of, _WORD.findall(text)), default=0.0)
