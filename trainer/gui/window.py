@@ -17,7 +17,7 @@ from trainer.gui.screen_fit import LEAST_ROOM
 from trainer.gui.tab_order import move_focus
 from trainer.gui.top_bar import TopBar
 from trainer.gui.widgets import dialogs
-from trainer.gui.widgets.jobs import Job
+from trainer.gui.widgets.jobs import is_working
 from trainer.gui.widgets.styled import column, holder, restyle, scrolled
 from trainer.gui.widgets.title_label import TitleLabel
 from trainer.gui.workspace import Workspace
@@ -111,7 +111,7 @@ class Window(QMainWindow):
     def _offer_help(self) -> None:
         """Give F1 to a dialog, which the window's own shortcuts do not reach."""
         dialog = self._active_dialog()
-        if dialog and not isinstance(dialog, Job) and self._help not in dialog.actions():
+        if dialog and not is_working(self) and self._help not in dialog.actions():
             dialog.addAction(self._help)
 
     def save_work(self) -> None:
@@ -136,8 +136,7 @@ class Window(QMainWindow):
             self.open(path)
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        working = any(job.isVisible() for job in self.findChildren(Job))
-        if working or not all(page.can_close() for page in self.pages.values()):
+        if is_working(self) or not all(page.can_close() for page in self.pages.values()):
             event.ignore()
             return
         self.save_work()

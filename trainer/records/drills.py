@@ -5,6 +5,7 @@ from operator import itemgetter
 from typing import Any
 
 from trainer.errors import InputError
+from trainer.job_progress import Progress, unwatched
 from trainer.records.recordings import StoredRecording
 from trainer.records.store import Records
 from trainer.training.drills import recording_file
@@ -109,10 +110,11 @@ def _listed(run: StoredRecording) -> SavedRun:
     return SavedRun(run.id, run.trainee, run.drill, run.started, title, score, result, overridden)
 
 
-def load(records: Records, attempt: SavedRun) -> Recording:
+def load(records: Records, attempt: SavedRun, progress: Progress = unwatched) -> Recording:
     """A saved run, under its trainee's present name."""
     if not (chunks := list(map(recording_file.unpack, records.recordings.chunks(attempt.id)))):
         raise InputError("Nothing of this run was saved.")
     rows = [row for chunk in chunks[1:] for row in chunk]
-    recording = recording_file.assemble(records.recordings.header(attempt.id), chunks[0], rows)
+    header = records.recordings.header(attempt.id)
+    recording = recording_file.assemble(header, chunks[0], rows, progress)
     return replace(recording, heading=replace(recording.heading, trainee=attempt.trainee))

@@ -4,11 +4,12 @@ import time
 import weakref
 
 import pytest
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QMessageBox, QWidget
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QApplication, QMessageBox, QWidget
 
 from trainer.errors import InputError
-from trainer.gui.widgets.jobs import Job
+from trainer.gui.widgets import jobs
+from trainer.gui.widgets.jobs import Job, awaited
 
 
 @pytest.fixture
@@ -24,17 +25,48 @@ def test_a_job_hands_over_its_result(qtbot, parent):
     qtbot.waitUntil(lambda: results == [4])
 
 
-def test_cancel_stops_a_job_and_hands_over_nothing(qtbot, parent):
-    def slow(progress):
-        for step in range(3000):
-            progress(step, 3000)
-            time.sleep(0.01)
+def slow(progress):
+    for step in range(3000):
+        progress(step, 3000)
+        time.sleep(0.01)
+    return "finished"
 
+
+def test_cancel_stops_a_job_and_hands_over_nothing(qtbot, parent):
     results = []
     job = Job(parent, "Waiting", slow, results.append)
+    qtbot.waitUntil(job.cancel.isEnabled)
     with qtbot.waitSignal(job.finished):
         qtbot.mouseClick(job.cancel, Qt.MouseButton.LeftButton)
     assert results == []
+
+
+def test_cancel_is_not_offered_for_work_that_cannot_stop(qtbot, parent):
+    may_end = threading.Event()
+    job = Job(parent, "Restoring", lambda _: may_end.wait(10))
+    qtbot.wait(120)
+    offered = job.cancel.isEnabled()
+    with qtbot.waitSignal(job.finished):
+        may_end.set()
+    assert not offered
+
+
+def test_awaited_work_returns_or_raises_while_the_window_goes_on(parent):
+    ticked = threading.Event()
+    QTimer.singleShot(0, ticked.set)
+    assert awaited(parent, "Waiting", lambda _: ticked.wait(10)) is True
+    with pytest.raises(ZeroDivisionError):
+        awaited(parent, "Dividing", lambda _: 1 / 0)
+
+
+def test_awaited_work_that_lasts_shows_a_dialog_and_can_be_canceled(qtbot, parent, monkeypatch):
+    def cancel():
+        if dialog := QApplication.activeModalWidget():
+            qtbot.mouseClick(dialog.cancel, Qt.MouseButton.LeftButton)
+
+    monkeypatch.setattr(jobs, "_PATIENCE", 10)
+    QTimer(parent, interval=20, timeout=cancel).start()
+    assert awaited(parent, "Waiting", slow) is None
 
 
 def test_the_windows_garbage_is_not_collected_on_a_jobs_thread(qtbot, parent):

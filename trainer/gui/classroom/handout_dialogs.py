@@ -1,5 +1,6 @@
 """Choosing what to hand out: a drill, new problems, a saved worksheet, or a relay's pairs."""
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QObject, Qt, Signal
@@ -25,6 +26,7 @@ from trainer.gui.widgets.styled import (
     scrolled,
 )
 from trainer.gui.workspace import Workspace
+from trainer.job_progress import Progress
 from trainer.records.worksheets.stored import WorksheetLabel
 from trainer.scenario.controls.phrases import Side
 from trainer.training.drills.relay.session import BUILT_IN
@@ -126,8 +128,7 @@ class PaperChooser(QObject):
     def _make_problems(self, dialog: PracticeSetDialog) -> None:
         topic = Topic(name) if (name := dialog.topic.currentData()) else None
         terms = topic, dialog.level.currentData(), dialog.count.value()
-        work = partial(practice_set, self._workspace, *terms)
-        Job(self._tab, "Making the problems", work, self._hand_out)
+        self._hand_out("Making the problems", partial(practice_set, self._workspace, *terms))
 
     def choose_worksheet(self) -> None:
         with dialogs.explaining(self._tab, _CANNOT):
@@ -141,11 +142,19 @@ class PaperChooser(QObject):
     def _open_worksheet(self, dialog: WorksheetDialog) -> None:
         id_ = dialog.sheet.currentData()
         stored = self._workspace.records.worksheets
-        Job(self._tab, "Opening the worksheet", lambda _: stored.open(id_).sheet, self._hand_out)
+        self._hand_out("Handing out the worksheet", lambda _: stored.open(id_).sheet)
 
-    def _hand_out(self, sheet: Worksheet) -> None:
-        self._hosted.room.assignments.hand_out(sheet, self._activity, self._hosted.seats)
-        self.handed_out.emit()
+    def _hand_out(self, doing: str, prepare: Callable[[Progress], Worksheet]) -> None:
+        assignments = self._hosted.room.assignments
+        seats = self._hosted.seats
+
+        def work(progress: Progress) -> None:
+            progress(0, 1)
+            sheet = prepare(progress)
+            progress(1, 1)  # the last chance to cancel
+            assignments.hand_out(sheet, self._activity, seats)
+
+        Job(self._tab, doing, work, lambda _: self.handed_out.emit())
 
 
 class PairsDialog(QDialog):

@@ -1,6 +1,7 @@
 """The debrief: the panel replayed, the traces, the scorecard and the notes."""
 
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QResizeEvent
@@ -19,6 +20,7 @@ from trainer.gui.models.drill_words import result_sign
 from trainer.gui.widgets import dialogs
 from trainer.gui.widgets.export_status import ExportStatus, paper_size, say
 from trainer.gui.widgets.fireground_view import FiregroundView
+from trainer.gui.widgets.jobs import awaited
 from trainer.gui.widgets.projector import enlarge_text
 from trainer.gui.widgets.pump_panel.panel import PumpPanel
 from trainer.gui.widgets.running.crew_table import CrewTable
@@ -181,7 +183,8 @@ class Debrief(QWidget):
 
     def _compare(self, place: int) -> None:
         with dialogs.explaining(self, "Cannot open that attempt"):
-            self.run.compare_with(self._others[place - 1] if place else None)
+            other = self._others[place - 1] if place else None
+            awaited(self, "Opening the attempt", partial(self.run.compare_with, other))
         self._write()
 
     def _write(self) -> None:
@@ -270,7 +273,10 @@ class Debrief(QWidget):
 
     def _save(self) -> bool:
         try:
-            self.run.keep()
+            if self.run.recorder:
+                self.run.keep()
+            else:  # every frame is still to be written
+                awaited(self, "Keeping the run", lambda _: self.run.keep())
         except InputError as error:
             say(self.status, f"This run is not saved. {error}", "bad")
         else:
@@ -316,7 +322,7 @@ class Debrief(QWidget):
         name = self._stem() + recording_file.SUFFIX
         if path := dialogs.save_file(self, "Export the recording", name, FILE_KIND):
             with dialogs.explaining(self, "Cannot export the recording"):
-                self.run.export(path)
+                awaited(self, "Exporting the recording", lambda _: self.run.export(path))
                 say(self.status, f"✓ Saved {path.name}.")
 
     def resizeEvent(self, event: QResizeEvent) -> None:

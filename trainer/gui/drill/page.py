@@ -18,6 +18,7 @@ from trainer.gui.drill.stage import Stage
 from trainer.gui.models.service_run import ServiceRun
 from trainer.gui.page import Page
 from trainer.gui.widgets import dialogs
+from trainer.gui.widgets.jobs import awaited
 from trainer.gui.widgets.styled import column, literal
 from trainer.gui.workspace import Workspace
 from trainer.hydraulics.limits.notices import pump_notices
@@ -38,6 +39,7 @@ if TYPE_CHECKING:
     from trainer.classroom.station.driver import DrillDriver
     from trainer.gui.drill.debrief import Debrief
 
+_OPENING = "Opening the recording"
 _SEEDS = 1_000_000
 _MODES = {
     "Run alone": RunMode.ALONE,
@@ -125,7 +127,8 @@ class DrillPage(Page):
 
     def open_recording(self, path: Path) -> None:
         """Debrief an exported recording. A file that is not one raises `InputError`."""
-        recording = recording_file.read_file(path)
+        if not (recording := awaited(self, _OPENING, partial(recording_file.read_file, path))):
+            return
         try:
             kept = drills.attempts(self.workspace.records, drill=recording.scenario.name)
         except InputError:
@@ -300,8 +303,10 @@ class DrillPage(Page):
 
     def _open_attempt(self, attempt: SavedRun) -> None:
         with dialogs.explaining(self, "Cannot open the recording"):
-            recording = drills.load(self.workspace.records, attempt)
-            self._debrief(recording, Recorder(self.workspace.records, (attempt.id, recording)))
+            records = self.workspace.records
+            recording = awaited(self, _OPENING, partial(drills.load, records, attempt))
+            if recording and not self.conductor.active:  # a class's drill may have come meanwhile
+                self._debrief(recording, Recorder(records, (attempt.id, recording)))
 
     def _open_file(self, path: Path) -> None:
         with dialogs.explaining(self, "Cannot open the recording"):

@@ -75,10 +75,11 @@ class ExportDialog(QDialog):
         ):
             used = in_use(self.workspace)
             work = partial(export_pack, path, name, self._ticked(), used, check_questions)
-            if pack := awaited(self, "Making the pack", work):
-                self.workspace.remember("pack-title", name)
-                self.report = f"Saved {path.name}: {pack.summary}."
-                self.accept()
+            with dialogs.explaining(self, "Cannot make the pack"):
+                if pack := awaited(self, "Making the pack", work):
+                    self.workspace.remember("pack-title", name)
+                    self.report = f"Saved {path.name}: {pack.summary}."
+                    self.accept()
 
 
 def import_pack(workspace: Workspace, parent: QWidget, path: Path) -> str:

@@ -6,6 +6,7 @@ from pathlib import Path
 from trainer import paths
 from trainer.errors import InputError
 from trainer.gui.models.choices import Choices
+from trainer.job_progress import Progress, unwatched
 from trainer.records import drills
 from trainer.records.drills import Recorder, SavedRun
 from trainer.scenario.model import Scenario
@@ -58,11 +59,11 @@ class DebriefedRun:
         others = [run for run in runs if run.started != heading.started]
         return sorted(others, key=lambda run: run.trainee != heading.trainee)
 
-    def compare_with(self, attempt: SavedRun | None) -> None:
+    def compare_with(self, attempt: SavedRun | None, progress: Progress = unwatched) -> None:
         """An attempt that cannot be read raises `InputError`, and nothing is compared."""
         self.compared = None
         if attempt:
-            self.compared = drills.load(self._choices.records, attempt)
+            self.compared = drills.load(self._choices.records, attempt, progress)
 
     def keep(self) -> None:
         """Put the run in the records, or bring it up to date there. Raises `InputError`."""

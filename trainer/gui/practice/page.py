@@ -3,6 +3,7 @@
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, TypeVar, assert_never
 
+from PySide6.QtCore import QTimer
 from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
@@ -18,7 +19,7 @@ from trainer.gui.practice.summary_screen import SummaryScreen
 from trainer.gui.practice.tour_screen import TourScreen
 from trainer.gui.widgets import dialogs
 from trainer.gui.widgets.course_guide import CourseGuide
-from trainer.gui.widgets.jobs import run_briefly
+from trainer.gui.widgets.jobs import awaited
 from trainer.gui.widgets.problems.topic_list import TOPICS
 from trainer.gui.widgets.projector import enlarge_text
 from trainer.gui.widgets.styled import button, column, holder, label, row
@@ -37,6 +38,7 @@ if TYPE_CHECKING:
     from trainer.gui.practice.class_set_screen import ClassSetScreen
 
 _INVITATION = "You are working without a name. Choose one to keep this work as your own."
+_MAKING = "Making the problem"
 _NO_PROBLEM = "Cannot set this problem"
 
 Live = TypeVar("Live", bound=LiveScreen)
@@ -52,6 +54,7 @@ class PracticePage(Page):
         self._trainee = workspace.trainee
         self._guide = CourseGuide(workspace, self)
         self._step: CourseStep | None = None  # the one last opened
+        self._outdated: PracticeRound | None = None  # its open problem is for an earlier setup
         self.path = PathScreen()
         self.course = CourseScreen(workspace)
         self.asking = QuestionScreen(workspace)
@@ -211,7 +214,7 @@ class PracticePage(Page):
             if practice.topic in CALCULATED:
                 advance()
             else:  # it may be on the gauges, which takes runs of the simulation
-                run_briefly(self, advance)
+                awaited(self, _MAKING, lambda _: advance())
             self._ask(practice)
 
     def _ask(self, practice: PracticeRound) -> None:
@@ -289,9 +292,23 @@ class PracticePage(Page):
     def _follow_setup(self) -> None:
         self.course.show_lesson()
         if self.round and self.showing is self.asking and not self.asking.asked.done:
+            self._outdated = self.round
+            if self.asking.asked.problem.topic != Topic.GAUGES:
+                self._ask_afresh()
+            elif self.isVisible():  # it is slow to make, so others hear of the change first
+                QTimer.singleShot(0, self, self._ask_afresh)
+
+    def _ask_afresh(self) -> None:
+        practice = self._outdated
+        self._outdated = None
+        if practice and practice is self.round and self.showing is self.asking:
+            remake = partial(practice.ask_afresh, self.workspace.engine, self.workspace.rules)
             with dialogs.explaining(self, _NO_PROBLEM):
-                self.round.ask_afresh(self.workspace.engine, self.workspace.rules)
-                self._ask(self.round)
+                if self.asking.asked.problem.topic == Topic.GAUGES:
+                    awaited(self, _MAKING, lambda _: remake())
+                else:
+                    remake()
+                self._ask(practice)
 
     def _follow_trainee(self) -> None:
         """A round goes on when its recruit takes a name, and ends when another takes over."""
@@ -305,6 +322,8 @@ class PracticePage(Page):
 
     def showEvent(self, event: QShowEvent) -> None:
         self._turn_to(self.showing)
+        if self._outdated:
+            QTimer.singleShot(0, self, self._ask_afresh)
 
     def can_close(self) -> bool:
         return self.saving.can_close()

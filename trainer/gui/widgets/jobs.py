@@ -2,7 +2,7 @@
 
 import gc
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 from PySide6.QtCore import QEventLoop, Qt, QThread, QTimer
 from PySide6.QtWidgets import QDialog, QProgressBar, QWidget
@@ -12,6 +12,8 @@ from trainer.gui.widgets.styled import button, column, label, row
 from trainer.job_progress import Progress
 
 T = TypeVar("T")
+
+_PATIENCE = 800  # ms; for a shorter job, a dialog would only flash
 
 
 class _CancelledError(Exception):
@@ -23,8 +25,9 @@ class _Worker(QThread):
         super().__init__(parent)
         self._work = work
         self.count = (0, 0)
-        self.result: Any = None
-        self.error: Exception | None = None
+        self.succeeded = False
+        self._result: Any = None
+        self._error: Exception | None = None
 
     def _progress(self, done: int, total: int) -> None:
         self.count = (done, total)
@@ -33,12 +36,65 @@ class _Worker(QThread):
 
     def run(self) -> None:
         try:
-            self.result = self._work(self._progress)
-        except Exception as error:  # raised again on the window's thread
-            self.error = error
+            self._result = self._work(self._progress)
+            self.succeeded = True
+        except _CancelledError:
+            pass
+        except Exception as error:
+            self._error = error
+
+    def outcome(self) -> Any:
+        """The result, or None if it was canceled. Its error is raised again, on this thread."""
+        if self._error:
+            raise self._error
+        return self._result
 
 
-class Job(QDialog):
+class _JobDialog(QDialog):
+    """Starts work on a thread, and closes when it ends. Cancel works once it tells its progress."""
+
+    def __init__(self, parent: QWidget, title: str, work: Callable[[Progress], Any]) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.setWindowModality(Qt.WindowModality.ApplicationModal)
+        self.setMinimumWidth(360)
+        self._bar = QProgressBar(textVisible=False, maximum=0)
+        self._bar.setAccessibleName(title)
+        self.cancel = button("Cancel", self.reject)
+        self.cancel.setEnabled(False)
+        self.setLayout(column(label(title), self._bar, row(None, self.cancel), margin=16))
+        self._timer = QTimer(self, interval=50)
+        self._timer.timeout.connect(self._show_progress)
+        self.ended = False
+        self.worker = _Worker(self, work)
+        self.worker.finished.connect(self._finish)
+        self._timer.start()
+        # The collector then leaves alone all that the window holds: it stalls the window for less
+        # time, and frees no widget on the job's thread.
+        gc.freeze()
+        self.worker.start()
+
+    def _show_progress(self) -> None:
+        done, total = self.worker.count
+        self._bar.setMaximum(total)
+        self._bar.setValue(done)
+        # At the total it is too late, such as while pages go to the printer.
+        self.cancel.setEnabled(done < total and not self.worker.isInterruptionRequested())
+
+    def reject(self) -> None:
+        """Ask the job to stop; the dialog closes when it has."""
+        self.cancel.setEnabled(False)
+        self.worker.requestInterruption()
+
+    def _finish(self) -> None:
+        self._timer.stop()
+        self.worker.wait()
+        gc.unfreeze()
+        self.ended = True
+        self.done(self.worker.succeeded)
+
+
+class Job(_JobDialog):
     """Runs `work(progress)`, which must touch no widget, then calls `done(result)`.
 
     An `InputError` is shown to the user. The window stays alive but takes no input meanwhile.
@@ -51,69 +107,34 @@ class Job(QDialog):
         work: Callable[[Progress], Any],
         done: Callable[[Any], Any] | None = None,
     ) -> None:
-        super().__init__(parent)
-        self.setWindowTitle(title)
-        self.setWindowModality(Qt.WindowModality.ApplicationModal)
-        self.setMinimumWidth(360)
+        super().__init__(parent, title, work)
         self._done = done
-        self._bar = QProgressBar(textVisible=False, maximum=0)
-        self._bar.setAccessibleName(title)
-        self.cancel = button("Cancel", self.reject)
-        self.setLayout(column(label(title), self._bar, row(None, self.cancel), margin=16))
-        self._timer = QTimer(self, interval=50)
-        self._timer.timeout.connect(self._show_progress)
-        self._worker = _Worker(self, work)
-        self._worker.finished.connect(self._finish)
         self.show()
-        self._timer.start()
-        # The collector then leaves alone all that the window holds: it stalls the window for less
-        # time, and frees no widget on the job's thread.
-        gc.freeze()
-        self._worker.start()
-
-    def _show_progress(self) -> None:
-        done, total = self._worker.count
-        self._bar.setMaximum(total)
-        self._bar.setValue(done)
-        too_late = 0 < total <= done  # such as while pages go to the printer
-        self.cancel.setEnabled(not (too_late or self._worker.isInterruptionRequested()))
-
-    def reject(self) -> None:
-        """Ask the job to stop; the dialog closes when it has."""
-        self.cancel.setEnabled(False)
-        self._worker.requestInterruption()
 
     def _finish(self) -> None:
-        self._timer.stop()
-        self._worker.wait()
-        gc.unfreeze()
-        error = self._worker.error
-        self.done(error is None)
+        super()._finish()
         self.deleteLater()
         with dialogs.explaining(self.parentWidget(), self.windowTitle()):
-            if error and not isinstance(error, _CancelledError):
-                raise error
-            if self._done and not error:
-                self._done(self._worker.result)
+            result = self.worker.outcome()
+            if self._done and self.worker.succeeded:
+                self._done(result)
 
 
 def awaited(parent: QWidget, doing: str, work: Callable[[Progress], T]) -> T | None:
-    """The result of a long job; None if it was canceled, or failed and has said why."""
-    results: list[T] = []
-    Job(parent, doing, work, results.append).exec()
-    return results[0] if results else None
+    """What `work` returns or raises, as if called here; None if it is canceled.
 
-
-def run_briefly(parent: QWidget, work: Callable[[], object]) -> None:
-    """Do a job too short for a dialog. The window goes on painting, and keys and clicks wait."""
-    worker = _Worker(parent, lambda _: work())
+    The window goes on painting. Keys and clicks wait at first, and then a dialog shows.
+    """
+    job = _JobDialog(parent, doing, work)
     loop = QEventLoop()
-    worker.finished.connect(loop.quit)
-    gc.freeze()  # as for a `Job`
-    worker.start()
+    job.finished.connect(loop.quit)
+    QTimer.singleShot(_PATIENCE, loop, loop.quit)
     loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
-    worker.wait()
-    gc.unfreeze()
-    worker.deleteLater()
-    if worker.error:
-        raise worker.error
+    if not job.ended:
+        job.exec()
+    job.deleteLater()
+    return cast("T | None", job.worker.outcome())
+
+
+def is_working(window: QWidget) -> bool:
+    return any(not job.ended for job in window.findChildren(_JobDialog))

@@ -16,6 +16,7 @@ from pydantic import TypeAdapter
 from trainer import files, formats
 from trainer.errors import InputError
 from trainer.hydraulics.layout import Nozzle
+from trainer.job_progress import Progress, unwatched
 from trainer.scenario.frozen import freeze, thaw
 from trainer.scenario.model import Scenario
 from trainer.scenario.tables.engine import MASTER_GAUGES, SUPPLY_VALVES
@@ -164,11 +165,12 @@ def _read_row(row: Data, before: Data, scenario: Scenario) -> Frame:
     return frame
 
 
-def _frames(rows: Sequence[Data], scenario: Scenario) -> Iterator[Frame]:
+def _frames(rows: Sequence[Data], scenario: Scenario, progress: Progress) -> Iterator[Frame]:
     values: Data = {}
     if not 0 < len(rows) <= index_at(LONGEST_RUN) + 1:
         raise ValueError(len(rows))
     for index, row in enumerate(rows):
+        progress(index, len(rows))
         frame = _read_row(row, values, scenario)
         if frame.time != index * FRAME:
             raise ValueError(index)
@@ -188,7 +190,9 @@ def read_frame(text: str, scenario: Scenario, last: Frame | None = None) -> Fram
         )
 
 
-def assemble(header: Data, ledger: Data, rows: Sequence[Data]) -> Recording:
+def assemble(
+    header: Data, ledger: Data, rows: Sequence[Data], progress: Progress = unwatched
+) -> Recording:
     """The recording that these data hold, checked throughout."""
     with _damage():
         if header["kind"] != _KIND or not 0 <= header["started"] < _LATEST_START:
@@ -198,7 +202,7 @@ def assemble(header: Data, ledger: Data, rows: Sequence[Data]) -> Recording:
         return Recording(
             _adapter(Heading).validate_python(whole),
             scenario,
-            tuple(_frames(whole["frames"], scenario)),
+            tuple(_frames(whole["frames"], scenario, progress)),
             _adapter(Ledger).validate_python(whole["ledger"]),
         )
 
@@ -209,11 +213,16 @@ def to_bytes(recording: Recording) -> bytes:
     return pack(header_data(recording) | body)
 
 
-def from_bytes(packed: bytes, path: Path | None = None, largest: int | None = None) -> Recording:
+def from_bytes(
+    packed: bytes,
+    path: Path | None = None,
+    largest: int | None = None,
+    progress: Progress = unwatched,
+) -> Recording:
     """The recording in a file's content, which may unpack to `largest` bytes."""
     with _damage(path):
         data = unpack(packed, largest)
-        return assemble(data, data.get("ledger"), data.get("frames"))
+        return assemble(data, data.get("ledger"), data.get("frames"), progress)
 
 
 def export(recording: Recording, path: Path) -> None:
@@ -221,5 +230,5 @@ def export(recording: Recording, path: Path) -> None:
     files.save(path, to_bytes(recording))
 
 
-def read_file(path: Path) -> Recording:
-    return from_bytes(files.read_bytes(path, LARGEST_FILE), path)
+def read_file(path: Path, progress: Progress = unwatched) -> Recording:
+    return from_bytes(files.read_bytes(path, LARGEST_FILE), path, progress=progress)

@@ -93,13 +93,15 @@ def build(draft: Draft, progress: Progress | None = None, *, sample: bool = Fals
     _check(draft, count)
     units = SYSTEMS[draft.settings.units]
     first = 1
-    columns = []
+    columns = list[list[Task]]()
     for entry in draft.entries:
+        if progress:
+            progress(len(columns), len(draft.entries))
         problems = versions(entry.problem, 1 if sample else count)
         columns.append([_task(entry, each, first, units, count > 1) for each in problems])
         first += len(entry.picks)
-        if progress:
-            progress(len(columns), len(draft.entries))
+    if progress:
+        progress(len(columns), len(draft.entries))
     made = (
         Version(name=version_name(n), trainee=draft.roster[n] if draft.roster else "", tasks=tasks)
         for n, tasks in enumerate(zip(*columns, strict=True))
