@@ -195,3 +195,19 @@ def test_a_corrected_date_reaches_the_other_computer_and_outlives_an_old_backup(
     merge(here, saved(there))
     merge(there, saved(here))
     assert classwork(SHEET, there).days == {"A": date(2025, 3, 14)}
+
+
+def test_a_merge_canceled_at_its_last_moment_adds_nothing(there, tmp_path):
+    class Canceled(Exception):
+        pass
+
+    def cancel(done, total):
+        if done == total:
+            raise Canceled
+
+    fill(there, "Ana", 3)
+    here = Records(tmp_path / "here")
+    with pytest.raises(Canceled):
+        backup.merge(here, saved(there), cancel)
+    assert backup.is_empty(here)
+    assert merge(here, saved(there)).added.attempts == backup.holdings(there).attempts > 0

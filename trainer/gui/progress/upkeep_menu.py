@@ -129,7 +129,7 @@ class UpkeepMenu(QWidget):
                 merge = dialogs.ask(self, "Restore", f"{holds}\n\n{_HOW}", answers)
             if merge:
                 merged = partial(self._merged, shelves.in_use(self._workspace))
-                self._run("Merging", lambda _: backup.merge(records, path), merged)
+                self._run("Merging", partial(backup.merge, records, path), merged)
             elif merge is not None:
                 self._check_no_class()
                 self._run("Restoring", lambda _: backup.restore(records, path), self._replaced)

@@ -15,6 +15,7 @@ from tempfile import TemporaryDirectory
 
 from trainer import files, settings
 from trainer.errors import InputError
+from trainer.job_progress import Progress, unwatched
 from trainer.records import backups
 from trainer.records.backups import NOT_A_BACKUP, CheckedBackup, Contents
 from trainer.records.database import Database, RecordsError, Trouble
@@ -127,14 +128,17 @@ def restore(records: Records, source: Path) -> Path | None:
     return None if was_empty else archived
 
 
-def merge(records: Records, source: Path) -> Merged:
-    """Add a backup's content to what is here. This computer keeps its settings."""
+def merge(records: Records, source: Path, progress: Progress = unwatched) -> Merged:
+    """Add a backup's content to what is here. This computer keeps its settings.
+
+    If `progress` cancels it, nothing is added.
+    """
     from trainer.records.pumpbackup.merging import Merger  # it loads all that reads a worksheet
 
     with _opened(source) as (checked, unpacked):
         records.catch_up()
         with records.database.writing() as db:
-            merger = Merger(db, checked.db, source)
+            merger = Merger(db, checked.db, source, progress)
             try:
                 merger.everything()
             except InputError:

@@ -7,6 +7,7 @@ from functools import cache
 from pathlib import Path
 
 from trainer.errors import quoted
+from trainer.job_progress import Progress, part, unwatched
 from trainer.records import attempts, classes, lessons, problems, recordings, revisions, trainees
 from trainer.records.backups import Contents, contents
 from trainer.records.worksheets import papers, sheets
@@ -14,6 +15,7 @@ from trainer.records.worksheets.papers import Arrival, PaperKind
 
 _LEADING = ("trainee", "problem", "at", "token", "day")
 _ATTEMPT_COLUMNS = list(dict.fromkeys([*_LEADING, *(f.name for f in fields(attempts.Attempt))]))
+_STAGES = 3  # that take time: attempts, recordings and worksheets
 _CACHE_KB = 64_000  # holds the indexes of a large merge, which are written all over
 
 
@@ -24,6 +26,7 @@ class Merger:
     mine: sqlite3.Connection
     theirs: sqlite3.Connection
     file: Path
+    progress: Progress = unwatched  # canceling by it leaves the caller to roll back
     added: Contents = field(default_factory=Contents)  # new, or newer than what was here
     conflicts: list[str] = field(default_factory=list)
     _ids: dict[int, int] = field(default_factory=dict)  # their trainees as mine
@@ -37,6 +40,7 @@ class Merger:
         self._recordings()
         self._worksheets()
         self._finish()
+        self.progress(1, 1)
         self.added.trainees = max(0, contents(self.mine).trainees - known)
 
     def worksheets_and_classes(self) -> None:
@@ -112,7 +116,10 @@ class Merger:
         marks = ", ".join("?" * len(_ATTEMPT_COLUMNS))
         insert = f"INSERT INTO attempts ({columns}) VALUES ({marks})"
         query = f"SELECT {columns} FROM attempts"
-        for trainee, problem, at, token, *rest in self.theirs.execute(query):
+        tell = part(self.progress, 0, _STAGES)
+        (count,) = self.theirs.execute("SELECT count(*) FROM attempts").fetchone()
+        for done, (trainee, problem, at, token, *rest) in enumerate(self.theirs.execute(query)):
+            tell(done, count)
             if (at, token) not in known:
                 known.add((at, token))
                 row = (self._ids[trainee], problem_here(problem), at, token, *rest)
@@ -128,8 +135,10 @@ class Merger:
         rows = self.theirs.execute(
             "SELECT id, trainee, drill, started, header, summary, revision, rival FROM recordings"
             " ORDER BY rival, id"
-        )
-        for id_, trainee, drill, started, header, summary, revision, rival in rows:
+        ).fetchall()
+        for done, row in enumerate(rows):
+            part(self.progress, 1, _STAGES)(done, len(rows))
+            id_, trainee, drill, started, header, summary, revision, rival = row
             run = (self._ids[trainee], drill, started, header)
             here = recordings.find_run(self.mine, *run)
             if here and revisions.is_known(self.mine, revision):
@@ -155,7 +164,9 @@ class Merger:
                 )
 
     def _worksheets(self) -> None:
-        for (id_,) in self.theirs.execute("SELECT identity FROM worksheets").fetchall():
+        rows = self.theirs.execute("SELECT identity FROM worksheets").fetchall()
+        for done, (id_,) in enumerate(rows):
+            part(self.progress, 2, _STAGES)(done, len(rows))
             sheet = sheets.load(self.theirs, id_, self.file)
             self.added.worksheets += sheets.store(self.mine, sheet, self.file)
             marker = sheets.marker_for(self.mine, sheets.load(self.mine, id_, self.file))
