@@ -1,5 +1,7 @@
 """A trainee's way into a class: one that is nearby or a typed address, its code, and a name."""
 
+from functools import partial
+
 from PySide6.QtCore import QTimer, Signal
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
@@ -12,6 +14,7 @@ from trainer.classroom.station.station import Station
 from trainer.errors import InputError
 from trainer.gui.widgets.export_status import say
 from trainer.gui.widgets.forms.labeled_field import LabeledField
+from trainer.gui.widgets.jobs import awaited
 from trainer.gui.widgets.styled import Card, button, label, lettered, listing, row, show_rows
 from trainer.gui.workspace import Workspace
 from trainer.records.trainees import LONGEST_NAME, checked
@@ -102,7 +105,8 @@ class JoiningScreen(QWidget):
             return
         typed = self.address.text(), self.code.text(), self.name.text()
         try:
-            self._station = Station.join(paths.user_folder(), *typed)
+            join = partial(Station.join, paths.user_folder(), *typed)
+            self._station = awaited(self, "Joining", lambda _: join())  # it loads the link
         except InputError as error:
             self._settle(str(error))
         else:

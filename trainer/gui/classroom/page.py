@@ -21,6 +21,7 @@ from trainer.gui.models.classroom.hosted_class import HostedClass, class_of
 from trainer.gui.navigation import IN_CLASS
 from trainer.gui.page import Page
 from trainer.gui.widgets import dialogs
+from trainer.gui.widgets.jobs import awaited
 from trainer.gui.widgets.styled import column
 from trainer.gui.widgets.trainee_picker import choose_trainee
 from trainer.gui.workspace import Workspace
@@ -100,7 +101,7 @@ class ClassPage(Page):
     def _host(self, room: Classroom, listen: bool) -> None:
         if listen:
             with dialogs.explaining(self, "Cannot open the class"):
-                room.open()
+                awaited(self, "Opening the class", lambda _: room.open())
         self.host = HostScreen(self.workspace, HostedClass(room))
         self._put_up(self.host, room.id)
 

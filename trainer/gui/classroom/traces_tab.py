@@ -2,7 +2,7 @@
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QSignalBlocker
+from PySide6.QtCore import QSignalBlocker, QTimer
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QWidget
 
@@ -67,6 +67,7 @@ class TracesTab(QWidget):
         except InputError as error:
             self.key.show_title(str(error))
             return
+        QTimer.singleShot(0, self, self.refresh)  # there may be more to read
         show_rows(self.runs, [(run.trainee, points(run.score), run.verdict) for run in model.runs])
         chosen = self.reading.currentText() or PUMP
         self.reading.clear()

@@ -8,7 +8,7 @@ from trainer.records import drills
 from trainer.records.drills import SavedRun
 from trainer.training.drills.series import Series, all_series
 
-_READING_SECONDS = 0.2  # at a time, so that a large class does not hold up the window
+_READING_SECONDS = 0.03  # at a time, so that a large class does not hold up the window
 
 
 class ClassTraces:
