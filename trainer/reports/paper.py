@@ -8,7 +8,7 @@ import sys
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
-from functools import cache, partial
+from functools import cache
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QLineF, QMarginsF, QRectF
@@ -29,8 +29,8 @@ from trainer.reports.fonts import lend_fonts_to_offscreen
 from trainer.reports.paper_text import (
     BODY,
     Style,
+    TextRun,
     elided,
-    paint_lines,
     text_height,
     text_width,
     wrap,
@@ -193,7 +193,11 @@ class Paper:
     def text(self, x: float, y: float, width: float, text: str, style: Style = BODY) -> float:
         """Wrapped text at a place on this page; returns its height."""
         lines = wrap(text, width, style)
-        self._pages[-1].marks.append(partial(paint_lines, x, y, width, lines, style))
+        marks = self._pages[-1].marks
+        run = marks[-1] if marks else None
+        if not isinstance(run, TextRun):
+            marks.append(run := TextRun())
+        run.add(x, y, width, lines, style)
         return len(lines) * style.leading
 
     def table_at(self, x: float, y: float, width: float, table: PaperTable) -> float:
@@ -263,10 +267,12 @@ class Paper:
         first = next(n for n in range(index, -1, -1) if pages[n].first)
         last = next((n for n in range(index + 1, total) if pages[n].first), total)
         place = self.body.left(), self.body.bottom() + _FOOT / 2, self.body.width()
+        run = TextRun()
         footer = elided(self._pages[index].footer, self.body.width() - 70, _FOOT_STYLE)
-        paint_lines(*place, [footer], _FOOT_STYLE, painter)
+        run.add(*place, [footer], _FOOT_STYLE)
         count = f"Page {index - first + 1} of {last - first}"
-        paint_lines(*place, [count], replace(_FOOT_STYLE, align=">"), painter)
+        run.add(*place, [count], replace(_FOOT_STYLE, align=">"))
+        run(painter)
 
     def print_on(self, device: QPagedPaintDevice, progress: Progress | None = None) -> None:
         """Print every page, or none if `progress(done, total)` raises to cancel.

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import groupby
+from operator import itemgetter
 
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QTextLayout, QTextOption
@@ -81,16 +83,25 @@ def text_height(text: str, width: float, style: Style = BODY) -> float:
     return len(wrap(text, width, style)) * style.leading
 
 
-def paint_lines(
-    x: float, y: float, width: float, lines: Sequence[str], style: Style, painter: QPainter
-) -> None:
-    """Paint lines downwards from `y`, aligned within `width`."""
-    painter.save()
-    painter.scale(1 / _FINE, 1 / _FINE)
-    painter.setFont(_font(style))
-    painter.setPen(QColor(style.colour))
-    for index, line in enumerate(lines):
-        left = x + (width - text_width(line, style)) * _SHARE_BEFORE[style.align]
-        baseline = y + style.size + index * style.leading
-        painter.drawText(QPointF(left * _FINE, baseline * _FINE), line)
-    painter.restore()
+class TextRun:
+    """Lines to paint in one go, which is quicker. Call it with a painter."""
+
+    def __init__(self) -> None:
+        self._lines: list[tuple[float, float, str, Style]] = []
+
+    def add(self, x: float, y: float, width: float, lines: Sequence[str], style: Style) -> None:
+        """Place lines downwards from `y`, aligned within `width`."""
+        share = _SHARE_BEFORE[style.align]
+        for index, line in enumerate(lines):
+            left = x + (width - text_width(line, style)) * share if share else x
+            self._lines.append((left, y + style.size + index * style.leading, line, style))
+
+    def __call__(self, painter: QPainter) -> None:
+        painter.save()
+        painter.scale(1 / _FINE, 1 / _FINE)
+        for style, lines in groupby(self._lines, itemgetter(3)):
+            painter.setFont(_font(style))
+            painter.setPen(QColor(style.colour))
+            for left, baseline, line, _ in lines:
+                painter.drawText(QPointF(left * _FINE, baseline * _FINE), line)
+        painter.restore()

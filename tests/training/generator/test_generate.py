@@ -95,7 +95,7 @@ def test_a_problem_can_be_aimed_at_a_mistake():
 @pytest.mark.parametrize("setup", ["textbook", "metric"])
 @pytest.mark.parametrize("topic", CALCULATED)
 def test_versions_have_one_shape_and_different_answers(topic, setup):
-    first, *others = found = versions(generate(topic, 2, 3, *SETUPS[setup]), 3)
+    first, *others = found = list(versions(generate(topic, 2, 3, *SETUPS[setup]), 3))
     assert len(set(map(answers, found))) == 3
     for other in others:
         assert other.scenario.layout.feeds == first.scenario.layout.feeds

@@ -50,7 +50,7 @@ def test_a_problem_and_its_version_use_only_what_is_carried(index):
 
 
 def test_versions_of_one_line_pull_other_preconnects():
-    made = versions(from_code("first-line-ours", engine_seven()), 2)
+    made = list(versions(from_code("first-line-ours", engine_seven()), 2))
     # 50 psi + C × (gpm/100)² × (ft/100), for each of the three loads
     by_line = {
         "red": 50 + 15.5 * 1.6**2 * 2,

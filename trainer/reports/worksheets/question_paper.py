@@ -111,4 +111,5 @@ def question_paper(
         _problems(paper, blocks)
         if progress:
             progress(done, len(versions))
+    paper.on_new_page = None  # it holds the paper, which would then stay in memory
     return paper

@@ -77,22 +77,23 @@ def _edition_for(problem: Problem) -> Edition:
     return Edition.OWN_LOADS if own or problem.scenario.engine.only_ours else LATEST
 
 
-def versions(problem: Problem, count: int) -> list[Problem]:
+def versions(problem: Problem, count: int) -> Iterator[Problem]:
     """The problem and further versions, whose answers differ as far as the lay allows."""
-    found = [problem]
+    near = [problem]
+    yield from near[:count]
     number = 0
-    while len(found) < count:
+    for place in range(1, count):
         tried = []
-        few = len(found) < _FEW
-        near = found if few else found[-1:]
+        few = place < _FEW
+        near = near if few else near[-1:]
         for _ in range(_GOOD_DRAWS if few else 2):
             number += 1
             other = vary(problem, number)
             tried.append((sum(_repeats(earlier, other) for earlier in near), other))
             if not tried[-1][0]:
                 break
-        found.append(min(tried, key=lambda pair: pair[0])[1])
-    return found[:count]
+        near.append(min(tried, key=lambda pair: pair[0])[1])
+        yield near[-1]
 
 
 def _repeats(first: Problem, second: Problem, edition: Edition = LATEST) -> int:

@@ -106,14 +106,18 @@ class Question:
         }
         return abs(self.expected) * shares[self.measure] / 100
 
-    @cached_property
+    @property
     def steps(self) -> tuple["Question", ...]:
         """The questions that lead to this one, and last of all this one."""
-        earlier = (
-            replace(step, givens=self.givens, reasked=self.reasked and partial(self._step_in, step))
+        return (*self._earlier_steps, self)
+
+    @cached_property
+    def _earlier_steps(self) -> tuple["Question", ...]:
+        step_in = replace(self)._step_in  # of a copy: a circle would keep all this in memory
+        return tuple(
+            replace(step, givens=self.givens, reasked=self.reasked and partial(step_in, step))
             for step in self.earlier()
         )
-        return (*earlier, self)
 
     def _step_in(self, step: "Question", units: Units) -> "Question":
         return next((s for s in self.worked_in(units).steps if s.id == step.id), step)

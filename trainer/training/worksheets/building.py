@@ -1,7 +1,7 @@
 """Freezing a draft into a worksheet, with its versions, keys and working."""
 
-from dataclasses import replace
 from datetime import datetime
+from functools import partial
 from string import ascii_uppercase
 
 from trainer.errors import InputError
@@ -48,7 +48,6 @@ def _check(draft: Draft, count: int) -> None:
 def _task(entry: DraftProblem, problem: Problem, first: int, units: Units, varied: bool) -> Task:
     """`first` numbers its first question."""
     items = list[Item]()
-    questions = []
     if len(entry.picks) != len(problem.questions):
         raise InputError(f'"{problem.title}" can no longer be asked these questions.')
     for pick, question in zip(entry.picks, problem.questions, strict=True):
@@ -68,7 +67,6 @@ def _task(entry: DraftProblem, problem: Problem, first: int, units: Units, varie
                 working=tuple(question.working(units)),
             )
         )
-        questions.append(replace(question, stored=key))
     title = problem.title
     briefing = problem.briefing
     if varied and not is_generated(entry.problem):  # its words may hold one version's figures
@@ -77,13 +75,8 @@ def _task(entry: DraftProblem, problem: Problem, first: int, units: Units, varie
     kept = frozen.freeze(problem.scenario)
     data = {name: part for name, part in kept["scenario"].items() if name not in _TELLING}
     kept |= {"name": "", "scenario": data | {"title": title, "briefing": briefing}}
-    return Task.of(
-        replace(problem, questions=tuple(questions)),
-        title=title,
-        briefing=briefing,
-        code=problem.code,
-        items=tuple(items),
-        scenario=kept,
+    return Task(
+        title=title, briefing=briefing, code=problem.code, items=tuple(items), scenario=kept
     )
 
 
@@ -97,8 +90,8 @@ def build(draft: Draft, progress: Progress | None = None, *, sample: bool = Fals
     for entry in draft.entries:
         if progress:
             progress(len(columns), len(draft.entries))
-        problems = versions(entry.problem, 1 if sample else count)
-        columns.append([_task(entry, each, first, units, count > 1) for each in problems])
+        freeze = partial(_task, entry, first=first, units=units, varied=count > 1)
+        columns.append(list(map(freeze, versions(entry.problem, 1 if sample else count))))
         first += len(entry.picks)
     if progress:
         progress(len(columns), len(draft.entries))

@@ -1,9 +1,9 @@
 """A frozen worksheet: its versions, their problems, and the keys that mark them."""
 
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, PlainSerializer, PlainValidator, PrivateAttr, model_validator
+from pydantic import Field, PlainSerializer, PlainValidator, model_validator
 
 from trainer import formats
 from trainer.hydraulics.rules import Rules
@@ -113,22 +113,13 @@ class Task(Stored):
     code: str = ""  # kept from trainees, for whom Practice would work it
     items: tuple[Item, ...] = Field(min_length=1)
     scenario: dict[str, Any]  # frozen, with its engine and rules
-    _problem: Problem | None = PrivateAttr(None)
 
-    @classmethod
-    def of(cls, problem: Problem, **fields: Any) -> Self:
-        """A task whose problem is already laid out."""
-        task = cls(**fields)
-        task._problem = problem
-        return task
+    def __hash__(self) -> int:
+        return hash((self.title, self.code, self.items[0].id))
 
     @property
     def problem(self) -> Problem:
-        if self._problem is None:
-            asked = [{"id": i.ask, "key": i.key and i.key.freeze()} for i in self.items]
-            about = formats.FROZEN_PROBLEM.stamped({"code": "", "note": ""})
-            self._problem = Problem.thaw(about | {"scenario": self.scenario, "questions": asked})
-        return self._problem
+        return _laid_out(self)
 
     @property
     def has_panels(self) -> bool:
@@ -142,6 +133,13 @@ class Task(Stored):
     def givens(self, units: Units, learned: Rules | None = None) -> list[Given]:
         """All that its questions need, once each; with `learned` rules, closed book."""
         return printed_givens(self.problem.questions, units, learned)
+
+
+@lru_cache(maxsize=MOST_PROBLEMS)  # enough for a version; a whole class's would take much memory
+def _laid_out(task: Task) -> Problem:
+    asked = [{"id": item.ask, "key": item.key and item.key.freeze()} for item in task.items]
+    about = formats.FROZEN_PROBLEM.stamped({"code": "", "note": ""})
+    return Problem.thaw(about | {"scenario": task.scenario, "questions": asked})
 
 
 class Version(Stored):
@@ -217,7 +215,7 @@ class Worksheet(Stored):
         parts += [f"{settings.minutes} min"] * bool(settings.minutes)
         return parts + ["closed book"] * settings.closed_book
 
-    @property
+    @cached_property
     def setup(self) -> str:
         """The engines and rule sets that its problems use."""
         scenarios = [task.problem.scenario for task in self.versions[0].tasks]
