@@ -28,6 +28,7 @@ from tests.training.drills.support import demonstration
 from trainer.classroom.station.station import Station
 from trainer.cli.loading import loading
 from trainer.gui.drill.chooser import RunMode
+from trainer.gui.library.pack_dialogs import ExportDialog
 from trainer.gui.navigation import PageName
 from trainer.gui.widgets.scenario_picker import ScenarioDialog
 from trainer.reports.spreadsheet_rows import save_csv
@@ -208,7 +209,9 @@ def library(user):
         user.time(f"{place}: save and leave", page.editor.leave)
     user.click("Library", "Our pump chart", "List our")
     user.close_dialogs()
-    QTimer.singleShot(100, lambda: user.press("Save"))
+    saver = QTimer(interval=50)  # the dialog has an event loop of its own
+    saver.timeout.connect(lambda: user.showing(ExportDialog) and (saver.stop(), user.press("Save")))
+    saver.start()
     user.click("Library", "Export a pack")
     user.time("Library: import a pack", user.window.open, user.saved)
 

@@ -26,6 +26,7 @@ class WorkingTable(QWidget):
 
     def show_rows(self, rows: Sequence[WorkingRow], units: Units, total: str = "") -> None:
         """Show the rows and, if it is given a name such as "PDP", their `total`."""
+        self._grid.setEnabled(False)  # or all is laid out again as each cell shows
         clear(self._grid)
         self.lines = []
         for each in rows:
@@ -34,6 +35,9 @@ class WorkingTable(QWidget):
             self._add(each.term, middle, value, "", f"{each.detail}\n{each.formula}")
         if total and rows:
             self._add(total, "", units.pressure(sum(each.value for each in rows), 1), "heading", "")
+        self._grid.setEnabled(True)
+        self._grid.invalidate()
+        self.updateGeometry()
         self.setAccessibleDescription("; ".join(" ".join(line) for line in self.lines))
 
     def _add(self, term: str, middle: str, value: str, role: str, tip: str) -> None:
@@ -43,4 +47,5 @@ class WorkingTable(QWidget):
             cell.setAlignment(side | Qt.AlignmentFlag.AlignTop)
             set_tip(cell, tip)
             self._grid.addWidget(cell, len(self.lines), position)
+            cell.show()
         self.lines.append((term, middle, value))

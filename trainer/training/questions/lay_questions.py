@@ -1,8 +1,8 @@
 """Questions on a lay's pressures: the PDP, its terms, gating, and which line governs."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 
 from trainer.hydraulics.book import solve_book
 from trainer.hydraulics.friction import THUMB_FIGURES
@@ -183,7 +183,8 @@ def term_question(plan: Plan, kind: Ask, end: str) -> Question:
     return replace(question, formula=only.formula, numbers=only.numbers, earlier=lambda: earlier)
 
 
-def gates(plan: Plan) -> dict[str, LaySum]:
+@lru_cache(maxsize=1)  # the question on each gate asks
+def gates(plan: Plan) -> Mapping[str, LaySum]:
     """Each outlet, and each branch at an appliance by where it leads, that has to be gated."""
     layout = plan.layout
 
