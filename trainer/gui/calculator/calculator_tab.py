@@ -3,6 +3,7 @@
 from typing import Any
 
 from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from trainer.gui.calculator.calculator_form import calculator_sections
@@ -25,6 +26,7 @@ class CalculatorTab(QWidget):
     def __init__(self, kind: type[Calculator[Any]], workspace: Workspace, *below: QWidget) -> None:
         super().__init__()
         self.model = kind(workspace)
+        self._outdated = False  # the units, setup or theme changed while it was hidden
         self.form = Form()
         self.results: AnswerStack[Any] = (
             LayResults(workspace) if kind is LayCalculator else Results(workspace, kind.title)
@@ -69,7 +71,14 @@ class CalculatorTab(QWidget):
 
     def _follow_workspace(self) -> None:
         self.model.follow_choices()
-        self.refresh()
+        self._outdated = not self.isVisible()
+        if not self._outdated:
+            self.refresh()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if self._outdated:
+            self._outdated = False
+            self.refresh()
 
 
 class FlowTestTab(CalculatorTab):

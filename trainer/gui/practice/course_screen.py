@@ -4,6 +4,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import Signal
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QLineEdit, QTabWidget
 
 from trainer.errors import InputError
@@ -54,6 +55,7 @@ class CourseScreen(KeyboardScreen):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace = workspace
+        self._outdated = False
         cards = row(self._topics_card(), (self._lesson_card(), 9), (self._example_card(), 11))
         self.next = NextStepCard()
         self.whole = button("Whole course")
@@ -117,7 +119,18 @@ class CourseScreen(KeyboardScreen):
         self.weak.setEnabled(bool(spots))
         self.weak.setText(f"Practice my weak spots ({spots})" if spots else "No weak spots yet")
 
+    def follow_workspace(self) -> None:
+        """Show the lesson in new units or for a new setup, once it can be seen."""
+        self._outdated = True
+        if self.isVisible():
+            self.show_lesson()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        if self._outdated:
+            self.show_lesson()
+
     def show_lesson(self) -> None:
+        self._outdated = False
         workspace = self._workspace
         topic = self.topics.topic
         workspace.remember("topic", topic.value)

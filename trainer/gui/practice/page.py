@@ -285,12 +285,12 @@ class PracticePage(Page):
         choose_trainee(self.workspace, self)
 
     def _follow_units(self) -> None:
-        self.course.show_lesson()
+        self.course.follow_workspace()
         if self.showing is self.asking:
             self.asking.follow_units()
 
     def _follow_setup(self) -> None:
-        self.course.show_lesson()
+        self.course.follow_workspace()
         if self.round and self.showing is self.asking and not self.asking.asked.done:
             self._outdated = self.round
             if self.asking.asked.problem.topic != Topic.GAUGES:
