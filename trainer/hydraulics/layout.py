@@ -251,7 +251,15 @@ class Layout:
 
     def outlets_of(self, end: str) -> tuple[str, ...]:
         """The outlets that supply an end."""
-        return tuple(name for name, run in self.outlets.items() if end in self.ends_of(run))
+        return self._outlets_before.get(end, ())
+
+    @cached_property
+    def _outlets_before(self) -> dict[str, tuple[str, ...]]:
+        before: dict[str, tuple[str, ...]] = {}
+        for name, run in self.outlets.items():
+            for end in self.ends_of(run):
+                before[end] = (*before.get(end, ()), name)
+        return before
 
     def with_end(self, end: End) -> "Layout":
         """This layout with one end changed."""

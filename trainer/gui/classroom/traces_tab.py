@@ -67,7 +67,6 @@ class TracesTab(QWidget):
         except InputError as error:
             self.key.show_title(str(error))
             return
-        QTimer.singleShot(0, self, self.refresh)  # there may be more to read
         show_rows(self.runs, [(run.trainee, points(run.score), run.verdict) for run in model.runs])
         chosen = self.reading.currentText() or PUMP
         self.reading.clear()
@@ -76,7 +75,11 @@ class TracesTab(QWidget):
         with QSignalBlocker(self.runs):
             at = next((n for n, run in enumerate(model.runs) if run.id == current), 0)
             self.runs.setCurrentIndex(self.runs.model().index(at, 0))
-        self._draw()
+        if not model.has_more:
+            self._draw()
+        elif self.isVisible():
+            self.key.show_title("Reading the runs…")
+            QTimer.singleShot(20, self, self.refresh)
 
     def _draw(self) -> None:
         at = self.runs.currentIndex().row()

@@ -154,10 +154,19 @@ def show_rows(view: QTreeWidget, rows: Sequence[Sequence[str]]) -> None:
     with QSignalBlocker(view):
         while view.topLevelItemCount() > len(rows):
             view.takeTopLevelItem(len(rows))
-        for place, texts in enumerate(rows):
-            item = view.topLevelItem(place) or QTreeWidgetItem(view)
-            for column, text in enumerate(texts):
-                item.setText(column, text)
+        view.addTopLevelItems([QTreeWidgetItem(list(t)) for t in rows[view.topLevelItemCount() :]])
+        model = view.model()
+        changed = False
+        with QSignalBlocker(model):  # or the columns are measured again for each cell
+            for place, texts in enumerate(rows):
+                item = view.topLevelItem(place)
+                for column, text in enumerate(texts):
+                    if item and item.text(column) != text:
+                        item.setText(column, text)
+                        changed = True
+        if changed:
+            last = model.index(len(rows) - 1, view.columnCount() - 1)
+            model.dataChanged.emit(model.index(0, 0), last)
 
 
 def fill(box: Box, *items: Item) -> Box:

@@ -22,10 +22,14 @@ class WorkingTable(QWidget):
         self._grid.setHorizontalSpacing(12)
         self._grid.setVerticalSpacing(3)
         self._grid.setColumnStretch(1, 1)
+        self._shown: object = None
         self.lines: list[tuple[str, str, str]] = []
 
     def show_rows(self, rows: Sequence[WorkingRow], units: Units, total: str = "") -> None:
         """Show the rows and, if it is given a name such as "PDP", their `total`."""
+        if (rows, units, total) == self._shown:
+            return
+        self._shown = (list(rows), units, total)
         self._grid.setEnabled(False)  # or all is laid out again as each cell shows
         clear(self._grid)
         self.lines = []

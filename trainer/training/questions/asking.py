@@ -95,7 +95,8 @@ def _ask(scenario: Scenario, id_: str, plan: Plan) -> Question:
         return gate_question(plan, name, gated[name])
     open_ends = [end for end in sorted(plan.workings, key=plan.need, reverse=True) if end in known]
     if kind in TERMS:
-        having = [e for e in open_ends if any(t.kind is TERMS[kind][0] for t in plan.workings[e])]
+        among = () if name else open_ends
+        having = [e for e in among if any(t.kind is TERMS[kind][0] for t in plan.workings[e])]
         return term_question(plan, kind, _chosen(name, open_ends, "open", having))
     tips = [end for end in open_ends if layout.nozzles[end].flow is None]
     if kind is Ask.NOZZLE_FLOW:

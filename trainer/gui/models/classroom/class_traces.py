@@ -19,6 +19,7 @@ class ClassTraces:
         self._choices = choices
         self._series: dict[int, dict[str, Series]] = {}
         self.runs: list[SavedRun] = []
+        self.has_more = False  # runs that are still to be read
 
     def read(self, drill: str | None) -> bool:
         """Read some more of a drill's runs. Returns whether anything has changed."""
@@ -29,6 +30,7 @@ class ClassTraces:
                 self._series[run.id] = all_series(drills.load(self._choices.records, run).frames)
         before = self.runs
         self.runs = [run for run in found if run.id in self._series]
+        self.has_more = len(self.runs) < len(found)
         return self.runs != before
 
     @property
