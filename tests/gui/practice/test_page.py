@@ -10,6 +10,7 @@ from tests.gui.practice.support import click, enter, press, shown_text
 from tests.support import scenario_from
 from trainer.gui.models import practice_round, stopwatch
 from trainer.gui.models.practice_round import PracticeRound
+from trainer.gui.navigation import PageName
 from trainer.gui.widgets import dialogs, scenario_picker
 from trainer.gui.widgets.problems.past_answer import PastAnswerDialog
 from trainer.records import database
@@ -360,3 +361,21 @@ def test_a_problem_on_the_gauges_is_made_off_the_windows_thread(open_window):
     page.asking.next_wanted.emit()  # its second question
     assert page.round.place == 1
     assert len(threads) == 1 and threads[0] is not threading.main_thread()
+
+
+def test_a_problem_on_the_gauges_follows_a_new_engine_once_it_shows(qtbot, open_window, workspace):
+    window = open_window("practice")
+    page = window.page
+    threads = []
+
+    def source(number, engine, rules):
+        threads.append(threading.current_thread())
+        yield from_code("RG1B-WMKZ", engine, rules)
+
+    page.start(PracticeRound("Gauges", 1, source, topic=Topic.GAUGES))
+    window.go(PageName.CALCULATOR)
+    workspace.set_engine("pumper-1250")
+    assert len(threads) == 1
+    window.go(PageName.PRACTICE)
+    qtbot.waitUntil(lambda: page.asking.asked.problem.scenario.engine.name == "pumper-1250")
+    assert len(threads) == 2 and threading.main_thread() not in threads

@@ -1,5 +1,6 @@
 """The course's topics: each one's lesson, experiment and example, and the ways to start."""
 
+import operator
 from functools import partial
 from pathlib import Path
 
@@ -56,6 +57,7 @@ class CourseScreen(KeyboardScreen):
         super().__init__()
         self._workspace = workspace
         self._outdated = False
+        self._last: tuple[tuple[object, ...], Lesson] | None = None  # with what it was made for
         cards = row(self._topics_card(), (self._lesson_card(), 9), (self._example_card(), 11))
         self.next = NextStepCard()
         self.whole = button("Whole course")
@@ -142,11 +144,18 @@ class CourseScreen(KeyboardScreen):
         self.setup.setText(setup)
         self.experiment.show_experiment(EXPERIMENTS[topic], workspace.rules, workspace.units)
         try:
-            self._show(lesson(topic, workspace.engine, workspace.rules))
+            self._show(self._lesson_for(topic, workspace.engine, workspace.rules))
         except InputError as error:
             self.text.setPlainText(error.cause)
             self.fireground.clear()
             refill(self.example, [])
+
+    def _lesson_for(self, topic: Topic, engine: Engine, rules: RuleSet) -> Lesson:
+        """The last one is kept, as an example on the gauges takes runs of the simulation."""
+        terms = (topic, engine, rules)
+        if not (self._last and all(map(operator.is_, self._last[0], terms))):
+            self._last = (terms, lesson(*terms))
+        return self._last[1]
 
     def _show(self, taught: Lesson) -> None:
         units = self._workspace.units
