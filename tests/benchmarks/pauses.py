@@ -24,6 +24,8 @@ from tests.benchmarks.user import NAMES, User, wait, wait_until
 from tests.gui.support import printing_to
 from tests.records.support import attempt
 from tests.training.drills.support import demonstration
+from tests.worksheets import sheet
+from trainer.classroom.instructor.classroom import Classroom
 from trainer.classroom.station.station import Station
 from trainer.cli.loading import loading
 from trainer.gui.drill.chooser import RunMode
@@ -32,6 +34,9 @@ from trainer.gui.navigation import PageName
 from trainer.gui.widgets.scenario_picker import ScenarioDialog
 from trainer.reports.spreadsheet_rows import save_csv
 from trainer.scenario.reading.library import Shelf, find
+from trainer.scenario.rules.rule_set import load_rules
+from trainer.scenario.tables.engine import load_engine
+from trainer.training.drills.service_test.site import PumpChoice
 from trainer.training.topics import Topic
 from trainer.units import METRIC, US
 
@@ -138,9 +143,8 @@ def worksheets(user):
     user.click("Print", "Print", "Everything", "Blank answer grid, E", "Trainee's", "Moodle")
     user.time("Print: preview the key", page.tab.which.setCurrentIndex, 1)
     user.click("Print, key", "Save PDF")
-    sheet = page.work.sheet
-    rows = [["Name", *(item.id for item in sheet.items)]]
-    for version in sheet.versions:
+    rows = [["Name", *(item.id for item in page.work.sheet.items)]]
+    for version in page.work.sheet.versions:
         rows.append([version.trainee, *map(answer_to, version.items)])
     save_csv(user.folder / "class.csv", rows)
     user.time("Worksheet: open its file", user.window.open, next(user.folder.glob("*/work*.json")))
@@ -187,6 +191,9 @@ def drills(user):
     (run,) = user.workspace.records.recordings.find()
     user.time("Debrief: open it from the records", page.open_saved_run, run.id)
     user.click("Debrief", "‹ Drills")
+    user.time("Service test: begin", page.run_service_test, next(iter(PumpChoice)))
+    assert page.showing is page.service
+    user.time("Service test: leave", page.service.end.click)
 
 
 def library(user):
@@ -231,7 +238,11 @@ def classroom(user):
     wait_until(lambda: all(len(s.handouts()) == len(room.assignments.all()) for s in stations))
     for station in stations:
         station.answer(station.handouts()[-1].assignment, "Q1", "150")
-    user.click("Class", "Save as a file", "Collect", "Open review", "A drill", "Hand out")
+    user.click("Class", "Save as a file", "Collect", "Open review")
+    page.host.go("One at a time")
+    user.click("One at a time", "New problems", "Hand out", "Reveal", "Next", "End")
+    page.host.go("Hand out")
+    user.click("Class", "A drill", "Hand out")
     drill = room.assignments.all()[-1]
     session = demonstration(room.assignments.scenario(drill.id), drill.seed)
     session.step(session.duration)
@@ -251,6 +262,24 @@ def classroom(user):
     user.click("Class", "Done")
 
 
+def station(user):
+    room = Classroom.new(user.folder / "host", "Recruits", load_engine(), load_rules())
+    room.open()
+    page = user.go("class")
+    page.start.join_wanted.emit()
+    typed = {"address": str(room.addresses[0]), "code": room.code, "name": NAMES[0]}
+    for field, text in typed.items():
+        getattr(page.joining, field).setText(text)
+    user.time("Station: join", lambda: (page.joining.join.click(), wait(2000)))
+    room.assignments.hand_out(sheet())
+    user.time("Station: a worksheet arrives", wait, 2000)
+    room.assignments.hand_out_drill(user.workspace.load("drill-second-line"))
+    user.time("Station: a drill arrives", wait, 2000)
+    user.go("class")
+    user.time("Station: leave", page.station.leave.click)
+    room.close()
+
+
 def records(user):
     for number in range(200 * len(NAMES)):
         done = attempt(random.choice(list(Topic)), at=1_700_000_000 + 3000 * number)
@@ -266,7 +295,7 @@ def records(user):
     user.click("Records", "Delete")
 
 
-SCENES = (pages, practice, worksheets, drills, library, classroom, records)
+SCENES = (pages, practice, worksheets, drills, library, classroom, station, records)
 
 
 def main(folder):
