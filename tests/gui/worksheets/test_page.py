@@ -207,9 +207,7 @@ def test_making_a_worksheet_can_be_cancelled(user):
     build = user.page.build
     build.show_draft(draft(roster=tuple(f"Recruit {number}" for number in range(40))))
     build.settings.save.click()
-    cancel = user.window.findChild(Job).cancel
-    user.qtbot.waitUntil(cancel.isEnabled)
-    cancel.click()
+    user.qtbot.keyClick(user.window.findChild(Job), Qt.Key.Key_Escape)
     user.settle()
     assert user.page.workspace.records.worksheets.labels() == []
     assert len(build.draft.entries) == 3 and user.page.tab is build
