@@ -1,6 +1,7 @@
 """Long jobs: off the window's thread, with progress and a Cancel button."""
 
 import gc
+import sys
 from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
@@ -13,6 +14,9 @@ from trainer.job_progress import Progress
 
 T = TypeVar("T")
 
+# Seconds that the window's thread waits for the job's, after each of its many calls to Qt.
+_TURN = 0.001
+_USUAL_TURN = sys.getswitchinterval()
 _PATIENCE = 800  # ms; for a shorter job, a dialog would only flash
 
 
@@ -72,6 +76,7 @@ class _JobDialog(QDialog):
         # The collector then leaves alone all that the window holds: it stalls the window for less
         # time, and frees no widget on the job's thread.
         gc.freeze()
+        sys.setswitchinterval(_TURN)
         self.worker.start()
 
     def _show_progress(self) -> None:
@@ -90,6 +95,7 @@ class _JobDialog(QDialog):
         self._timer.stop()
         self.worker.wait()
         gc.unfreeze()
+        sys.setswitchinterval(_USUAL_TURN)
         self.ended = True
         self.done(self.worker.succeeded)
 
