@@ -13,7 +13,7 @@ from trainer.errors import InputError
 from trainer.scenario import catalog
 from trainer.scenario.model import load_scenario
 from trainer.scenario.packs.pack import read_pack
-from trainer.scenario.packs.sharing import export_pack, install, uninstall
+from trainer.scenario.packs.sharing import export_pack, install, pack_title, uninstall
 from trainer.scenario.reading.library import Shelf, find, packs_folder
 from trainer.scenario.rules.rule_set import load_rules
 from trainer.scenario.tables.engine import load_engine
@@ -53,6 +53,18 @@ def test_a_pack_carries_what_its_scenarios_need(packed):
     assert "# Ours." in find(Shelf.SCENARIOS, "lot").read_text(encoding="utf-8")
     assert load_rules(used[Shelf.RULES]).title == "Station 4"
     assert {entry.name for entry in catalog.entries() if entry.own} == {"lot", "yard"}
+
+
+def test_an_imported_pack_keeps_its_title(tmp_path):
+    name = "O'Fallon FD 2026-27"
+    head = {"pack.toml": f'format = 1\ntitle = "{name}"'}
+    pack = read_pack(zipped(tmp_path / "a.pumppack", head | SOUND))
+    install(pack)
+    install(pack)
+    folders = sorted(packs_folder().iterdir())
+    assert list(map(pack_title, folders)) == [name, f"{name} (2)"]
+    (folders[0] / "pack.toml").unlink()  # as earlier releases imported it
+    assert pack_title(folders[0]) == "O fallon fd 2026 27"
 
 
 def test_a_pack_goes_in_and_out_while_a_virus_scanner_holds_its_folder(packed, monkeypatch):

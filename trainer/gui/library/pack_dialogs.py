@@ -12,11 +12,18 @@ from trainer.gui.widgets.forms.labeled_field import LabeledField
 from trainer.gui.widgets.jobs import awaited
 from trainer.gui.widgets.styled import button, column, label, row
 from trainer.gui.workspace import Workspace
-from trainer.hydraulics.layout import title
 from trainer.job_progress import Progress
 from trainer.scenario import catalog
+from trainer.scenario.packs.archive import MANIFEST
 from trainer.scenario.packs.pack import SUFFIX, read_pack
-from trainer.scenario.packs.sharing import export_pack, folder_for, install, pack_holding, uninstall
+from trainer.scenario.packs.sharing import (
+    export_pack,
+    folder_for,
+    install,
+    pack_holding,
+    pack_title,
+    uninstall,
+)
 from trainer.scenario.reading.library import Shelf, files_on, is_shipped, toml_files
 from trainer.scenario.saving import file_name
 from trainer.training.validation import check_questions
@@ -114,8 +121,8 @@ def import_pack(workspace: Workspace, parent: QWidget, path: Path) -> str:
 
 def remove_pack(workspace: Workspace, parent: QWidget, folder: Path) -> str:
     """Remove an imported pack if the user agrees, and say what was done; "" if nothing was."""
-    name = title(folder.name)
-    held = toml_files(folder)
+    name = pack_title(folder)
+    held = [path for path in toml_files(folder) if path != folder / MANIFEST]
     text = f'Remove the pack "{name}", with any changes that you have made to its files?'
     text += f"\n\nIt holds: {listed(held)}."
     if users := [each for each in users_of(*held) if pack_holding(each) != folder]:

@@ -16,13 +16,13 @@ from trainer.scenario.editing.working_copy import WorkingCopy
 from trainer.scenario.file_kinds import needed
 from trainer.scenario.lay.inventory import Inventory
 from trainer.scenario.lay.stand_ins import fitted
+from trainer.scenario.packs.sharing import pack_holding, pack_title
 from trainer.scenario.reading.document import Document
 from trainer.scenario.reading.library import (
     Shelf,
     files_on,
     find,
     is_shipped,
-    packs_folder,
     reference_to,
 )
 from trainer.scenario.reading.tree import Data
@@ -46,8 +46,8 @@ class Shelved:
 
     @property
     def origin(self) -> str:
-        if self.path.is_relative_to(packs_folder()):
-            return f"Pack: {title(self.path.relative_to(packs_folder()).parts[0])}"
+        if folder := pack_holding(self.path):
+            return f"Pack: {pack_title(folder)}"
         return "Shipped" if is_shipped(self.path) else "Your own"
 
 

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from trainer import files, formats
 from trainer.errors import InputError
+from trainer.hydraulics import layout
 from trainer.job_progress import Progress, unwatched
 from trainer.scenario.editing.rules_edits import has_unstated_figures
 from trainer.scenario.file_kinds import needed, repointed
@@ -123,6 +124,7 @@ def install(
     if not replace:
         taken = {path.name.lower() for path in folder.parent.glob("*")}
         folder = folder.with_name(unused_name(folder.name, taken))
+    head = edited(Document({}), formats.TOML_FILE.stamped({"title": pack.title}))
     local = _local_names(pack, folder)
     fresh = folder.with_name(f".{os.urandom(6).hex()}")
     try:
@@ -131,6 +133,7 @@ def install(
             named = pack.targets(member).items()
             targets = {key: f"../{local[to].file}" for key, to in named if isinstance(to, Member)}
             files.save(fresh / local[member].file, repointed(document, targets).text)
+        files.save(fresh / MANIFEST, head.text)
         _swap(fresh, folder)
     except OSError as error:
         raise InputError(f"Cannot add the pack: {error.strerror or error}.", folder) from error
@@ -146,6 +149,16 @@ def pack_holding(path: Path) -> Path | None:
     """The folder of the imported pack that a file is in."""
     packs = packs_folder().resolve()
     return next((folder for folder in path.resolve().parents if folder.parent == packs), None)
+
+
+def pack_title(folder: Path) -> str:
+    """An imported pack's title, numbered if it went beside another. Failing that, its folder's."""
+    try:
+        name = Pack(Document.read(folder / MANIFEST), {}).title
+    except InputError:
+        return layout.title(folder.name)
+    copy = folder.name.rpartition("-")[2]
+    return f"{name} ({copy})" if folder.name != file_name(name, "pack") else name
 
 
 def _rename(folder: Path, to: Path) -> None:
