@@ -12,7 +12,7 @@ from PySide6.QtCore import QStandardPaths, Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from trainer.errors import InputError
-from trainer.gui.widgets.styled import literal
+from trainer.gui.widgets.styled import literal, unbroken
 
 T = TypeVar("T")
 
@@ -27,7 +27,7 @@ def _box(parent: QWidget | None, icon: QMessageBox.Icon, title: str, text: str) 
     box.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
     box.setIcon(icon)
     box.setWindowTitle(title)
-    box.setText(text)
+    box.setText(unbroken(text))
     return box
 
 

@@ -1,5 +1,6 @@
 """Labels, buttons, cards and boxes in the trainer's look. Users' text always stays plain text."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from html import escape
@@ -30,6 +31,8 @@ Box = TypeVar("Box", bound=QBoxLayout)
 Widget = TypeVar("Widget", bound=QWidget)
 Item = QWidget | QLayout | tuple[QWidget | QLayout, int] | None
 """Something in a box: alone, with a stretch factor, or None for empty stretch."""
+_JOINER = "\N{WORD JOINER}"
+_IN_A_UNIT = re.compile(r"(?<=[A-Za-z])/(?=(?:min|s|h|m|ft)\b(?![/-]))")
 
 
 def restyle(widget: QWidget, name: str, value: object) -> None:
@@ -40,9 +43,22 @@ def restyle(widget: QWidget, name: str, value: object) -> None:
         widget.style().polish(widget)
 
 
+def unbroken(text: str) -> str:
+    """Text in which a line cannot end inside a unit such as L/min."""
+    return _IN_A_UNIT.sub(f"/{_JOINER}", text)
+
+
+class _WrappingLabel(QLabel):
+    def setText(self, text: str) -> None:
+        super().setText(unbroken(text))
+
+    def text(self) -> str:
+        return super().text().replace(_JOINER, "")
+
+
 def label(text: str = "", role: str = "", *, wrap: bool = False) -> QLabel:
     """A plain-text label. Roles: title, heading, figure, muted, good, warning, bad."""
-    made = QLabel()
+    made = _WrappingLabel() if wrap else QLabel()
     made.setTextFormat(Qt.TextFormat.PlainText)
     made.setText(text)
     made.setProperty("role", role)
