@@ -4,6 +4,7 @@ import argparse
 import glob
 from contextlib import closing, suppress
 from dataclasses import asdict
+from datetime import date
 from pathlib import Path
 from typing import Any
 
@@ -16,8 +17,14 @@ from trainer.plurals import counted
 from trainer.records.store import Records
 from trainer.records.worksheets.exported_overrides import is_gradebook
 from trainer.records.worksheets.grids import AnswerGrid
-from trainer.records.worksheets.importing import EARLIER, answer_files, read_papers, read_sources
-from trainer.records.worksheets.markbook import MarkbookRow, Marker, scored
+from trainer.records.worksheets.importing import (
+    EARLIER,
+    ImportedPapers,
+    answer_files,
+    read_papers,
+    read_sources,
+)
+from trainer.records.worksheets.markbook import Marker, scored
 from trainer.reports.worksheets.gradebook import save_gradebook
 from trainer.training.mistakes.catalog import mistake_title
 from trainer.training.worksheets.marking import Mark, Result
@@ -61,7 +68,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def _marked(
     sheet: Worksheet, paths: list[Path], *, recording: bool
-) -> tuple[list[MarkbookRow], list[str]]:
+) -> tuple[ImportedPapers, list[str]]:
     """Papers that go in the records are marked under the names that the records now use."""
     marker = Marker(sheet)
     if recording:
@@ -77,14 +84,16 @@ def _marked(
     notes += capped([result.caution for result in results if result.caution])
     if blank := [quoted(result.name) for result in results if result.blank]:
         notes.append(f"No answers, so a score of 0 and no part in the mean: {listed(blank)}.")
-    return reading.rows, notes
+    return reading, notes
 
 
-def _record(sheet: Worksheet, rows: list[MarkbookRow], *, replace: bool) -> list[str]:
+def _record(sheet: Worksheet, reading: ImportedPapers, *, replace: bool) -> list[str]:
     """Put papers in the records. Returns a note on what was done, and on each clash."""
     with closing(Records(user_folder())) as records:
         stored = records.worksheets.keep(sheet)
-        merge = stored.marker.merge(stored.scripts(), (r.script for r in rows), replace=replace)
+        known = stored.scripts()
+        merge = stored.marker.merge(known, (r.script for r in reading.rows), replace=replace)
+        stored.expect_imported(known, merge.scripts, reading.started)
         stored.save_scripts(merge.scripts)
     what = "These replace them." if replace else "They stay, unless you give --replace-marks."
     return [
@@ -141,9 +150,11 @@ def _check_exports(sheet: Worksheet, worksheet: Path, arguments: argparse.Namesp
     files.check_replaceable(arguments.export)
 
 
-def _export(sheet: Worksheet, results: list[Result], arguments: argparse.Namespace) -> list[Path]:
+def _export(
+    sheet: Worksheet, results: list[Result], days: dict[str, date], arguments: argparse.Namespace
+) -> list[Path]:
     for path in arguments.export:
-        save_gradebook(path, sheet, results, decimal_comma=arguments.decimal_comma)
+        save_gradebook(path, sheet, results, decimal_comma=arguments.decimal_comma, days=days)
     if not arguments.feedback:
         return list(arguments.export)
     require_qt(display=False)
@@ -203,18 +214,18 @@ def run(arguments: argparse.Namespace) -> int:
     path = path / "worksheet.json" if path.is_dir() else path
     sheet = load_worksheet(path)
     recording = arguments.record or arguments.replace_marks
-    rows, warnings = _marked(sheet, arguments.answers, recording=recording)
-    results = scored(rows)
+    reading, warnings = _marked(sheet, arguments.answers, recording=recording)
+    results = scored(reading.rows)
     if not arguments.any_fit:
         _check_fit(path, results, arguments.answers)
     _check_exports(sheet, path, arguments)
-    paths = _export(sheet, results, arguments)
+    paths = _export(sheet, results, reading.days, arguments)
     if arguments.feedback:
         from trainer.reports.fonts import font_warnings
 
         warnings += font_warnings(result.name for result in results)
     if recording:
-        warnings += _record(sheet, rows, replace=arguments.replace_marks)
+        warnings += _record(sheet, reading, replace=arguments.replace_marks)
     summary = summarise(results)
     if arguments.json:
         units = SYSTEMS.get(arguments.units, sheet.units)

@@ -3,13 +3,13 @@
 from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from datetime import date
 from enum import IntEnum, StrEnum
 from typing import NamedTuple
 
 from trainer.records.progress import MASTERED, MASTERY_WINDOW
 from trainer.records.work import DrillResult, TraineeWork, WorksheetResult
 from trainer.training.topics import Topic
+from trainer.units import dated
 
 RULE = (
     f"Ready means every required skill is met. A topic takes {MASTERED:.0%} over its last"
@@ -94,7 +94,7 @@ def skills_of(members: Sequence[TraineeWork]) -> list[Skill]:
     titles = Counter(paper.title for paper in first.values())
     found = [Skill(SkillKind.DRILL, f"drill:{key}", drills[key]) for key in sorted(drills)]
     for key, paper in first.items():
-        day = f", {date.fromtimestamp(paper.at)}" * (titles[paper.title] > 1)
+        day = f", {dated(paper.at, hour=False)}" * (titles[paper.title] > 1)
         found.append(Skill(SkillKind.WORKSHEET, f"worksheet:{key}", paper.title + day))
     return found + [Skill(SkillKind.TOPIC, f"topic:{topic}", topic.label) for topic in Topic]
 

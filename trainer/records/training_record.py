@@ -1,6 +1,6 @@
 """A training record: what some trainees did between two dates, and the hours that it counts for."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 
@@ -9,6 +9,7 @@ from trainer.plurals import counted
 from trainer.records.progress import Day
 from trainer.records.store import Records
 from trainer.records.work import HOUR, TraineeWork
+from trainer.units import dated, number
 
 KINDS = PRACTICE, DRILL, WORKSHEET = "Practice", "Drill", "Worksheet"
 HOW_COUNTED = (
@@ -17,6 +18,11 @@ HOW_COUNTED = (
     " counts its stated time limit, or nothing if it has none. Lessons and debriefs are not"
     " counted."
 )
+
+
+def shown_score(score: float, kind: str) -> str:
+    """A drill scores points; other work scores the share that was right."""
+    return number(score, 1) + (" of 100" if kind == DRILL else "%")
 
 
 @dataclass(frozen=True)
@@ -52,15 +58,21 @@ class Period:
 
     def __post_init__(self) -> None:
         if self.first and self.last and self.first > self.last:
-            raise InputError(f"The first day, {self.first}, is after the last, {self.last}.")
+            days = f"{dated(self.first)}, is after the last, {dated(self.last)}"
+            raise InputError(f"The first day, {days}.")
 
     def __contains__(self, day: date) -> bool:
         return (self.first or day) <= day <= (self.last or day)
 
-    def __str__(self) -> str:
+    def words(self, show: Callable[[date], str] = dated) -> str:
+        if self.first and self.last:
+            return f"{show(self.first)} to {show(self.last)}"
         if self.first:
-            return f"{self.first} to {self.last}" if self.last else f"From {self.first}"
-        return f"Up to {self.last}" if self.last else "All dates"
+            return f"From {show(self.first)}"
+        return f"Up to {show(self.last)}" if self.last else "All dates"
+
+    def __str__(self) -> str:
+        return self.words(date.isoformat)
 
 
 @dataclass(frozen=True)

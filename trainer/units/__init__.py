@@ -4,7 +4,8 @@ Inside the program every quantity is a float in its kind's US unit: psi, gpm, ft
 ft/s, °F, s. Only this package converts.
 """
 
-from trainer.units.display import BAR, METRIC, SYSTEMS, US, Units, clock, dated, fraction, number
+from trainer.units.dates import dated
+from trainer.units.display import BAR, METRIC, SYSTEMS, US, Units, clock, fraction, number
 from trainer.units.parsing import (
     parse,
     parse_number,

@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass, field
-from datetime import datetime
 from fractions import Fraction
 
 from trainer.units.table import UNITS, Kind, Unit
@@ -60,11 +59,6 @@ def clock(seconds: float) -> str:
     '02:14'
     """
     return "{:02}:{:02}".format(*divmod(int(seconds + 1e-6), 60))
-
-
-def dated(timestamp: float, *, hour: bool = True) -> str:
-    """A moment in local time, such as "03 Mar 2026, 14:05", or without the `hour` its day."""
-    return datetime.fromtimestamp(timestamp).strftime("%d %b %Y" + ", %H:%M" * hour)
 
 
 @dataclass(frozen=True)

@@ -61,7 +61,7 @@ def test_figures_trends_mistakes_and_weak_spots(qtbot, open_window, workspace, r
     window = open_window("progress")
     page = window.page
     figures = [value.text() for value in page.figures.values.values()]
-    assert figures == ["10", "80%", "30 s", "1 of 14"]
+    assert figures == ["10", "80%", "30 s", "1 of 14", "1 of 45"]
     qtbot.waitUntil(lambda: bool(page.trends.plots))
     accuracy, speed = page.trends.plots
     assert (curve(accuracy), curve(speed)) == ([0, 100, 100], [50, 30, 10])

@@ -220,6 +220,6 @@ def test_a_test_taken_on_screen_keeps_its_date_and_time(work):
 @pytest.mark.parametrize("day", [date.today() + timedelta(2), date(1925, 3, 14)])
 def test_a_day_that_cannot_be_is_refused(work, day):
     work.edit([(0, "Name", "A"), (0, "Q1", "170")])
-    with pytest.raises(InputError, match=str(day)):
+    with pytest.raises(InputError, match=f"{day:%b} {day.day}, {day.year}"):
         work.set_day(work.scripts, day)
     assert reopened().days == {"A": date.today()}

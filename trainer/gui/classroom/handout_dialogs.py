@@ -98,7 +98,7 @@ class WorksheetDialog(_HandoutDialog):
         self, parent: QWidget, activity: Activity, audience: str, saved: list[WorksheetLabel]
     ) -> None:
         super().__init__(parent)
-        listed = ((f"{each.title} · {each.made[:16].replace('T', ' ')}", each.id) for each in saved)
+        listed = ((each.caption, each.id) for each in saved)
         self.sheet = narrow_choice("Worksheet", listed)
         field = LabeledField("Worksheet", self.sheet)
         warnings = [label(_SPENT, "warning")] if activity is Activity.POLL else []

@@ -1,6 +1,6 @@
 """The Class page before any class: open one, join one, or go back to an earlier one."""
 
-from datetime import date, datetime
+from datetime import date
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QShowEvent
@@ -21,6 +21,7 @@ from trainer.gui.widgets.forms.labeled_field import LabeledField
 from trainer.gui.widgets.styled import Card, button, label, listing, row, section, show_rows
 from trainer.gui.workspace import Workspace
 from trainer.records.trainees import LONGEST_NAME
+from trainer.units import dated
 
 _HOSTING = (
     "Trainees on this room's network join with a code, from their own copy of the trainer or a"
@@ -51,7 +52,7 @@ class StartScreen(QWidget):
 
     def _instructor_card(self) -> Card:
         self.name = QLineEdit(maxLength=LONGEST_NAME)
-        self.name.setPlaceholderText(f"Class of {date.today():%d %b %Y}")
+        self.name.setPlaceholderText(f"Class of {dated(date.today())}")
         self.name_field = LabeledField("Name of the class", self.name)
         self.name_field.set_hint("Results go to the class of this name on the Progress page.")
         self.open = button("Open a class", self._open_new, "primary")
@@ -107,7 +108,7 @@ class StartScreen(QWidget):
 
     @staticmethod
     def _class_row(saved: SavedClass) -> tuple[str, ...]:
-        made = f"{datetime.fromtimestamp(saved.made):%d %b %Y, %H:%M}"
+        made = dated(saved.made)
         return saved.title, made, str(saved.seats), "Ended" if saved.ended else "Closed for now"
 
     @staticmethod

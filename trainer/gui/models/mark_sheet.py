@@ -10,6 +10,7 @@ from trainer.records.worksheets.classwork import Classwork
 from trainer.records.worksheets.headings import NAME, VERSION
 from trainer.records.worksheets.markbook import MarkbookRow, scored
 from trainer.training.worksheets.marking import Mark, Script
+from trainer.units import dated
 
 MOST_PASTED = 10_000  # cells without a heading
 Cell = tuple[int, int, str]
@@ -65,7 +66,7 @@ class MarkSheet:
     def summary(self) -> str:
         """How many papers are graded, when they were taken, and how many are held back."""
         days = sorted(set(self.work.days.values()))
-        span = " to ".join(map(str, days[:1] + days[1:][-1:]))
+        span = " to ".join(map(dated, days[:1] + days[1:][-1:]))
         taken = f", taken {span}" * bool(span)
         waiting = f" · {self.held_back} to correct" * bool(self.held_back)
         return f"{counted(self.marked, 'paper')} graded{taken}{waiting}"
@@ -75,7 +76,8 @@ class MarkSheet:
         paper = self.paper(row)
         stored = self.work.stored
         day = paper and stored.day_of(paper.script)
-        when = f"taken {day}" if day else f"to be dated {stored.next_day or date.today()}"
+        coming = stored.next_day or date.today()
+        when = f"taken {dated(day)}" if day else f"to be dated {dated(coming)}"
         who = [paper.script.name or "No name", score_text(paper)] if paper else ["Next paper"]
         return " · ".join(filter(None, [*who, when]))
 

@@ -39,8 +39,10 @@ from trainer.gui.widgets.unsaved_strip import UnsavedStrip
 from trainer.gui.workspace import Workspace
 from trainer.records.database import RecordsError, Trouble
 from trainer.records.progress import Progress
+from trainer.records.standing import standing
 from trainer.records.trainees import GUEST
 from trainer.records.work import DrillResult, TraineeWork, WorksheetResult
+from trainer.training.course.path import course_path
 
 if TYPE_CHECKING:
     from trainer.gui.progress.class_view import ClassView
@@ -117,7 +119,13 @@ class ProgressPage(Page):
         return "classes" if self.view is View.CLASS else self.manual
 
     def _report(self) -> QWidget:
-        self.figures = Figures("answered in all", "right lately", "typical time", "topics mastered")
+        self.figures = Figures(
+            "answered in all",
+            "right lately",
+            "typical time",
+            "topics mastered",
+            "course steps done",
+        )
         self.topics = TopicList()
         self.topics.itemActivated.connect(self._open_topic)
         self.trends = Trends(self.workspace)
@@ -220,6 +228,7 @@ class ProgressPage(Page):
             f"{sum(attempt.correct for attempt in lately) / len(lately):.0%}",
             f"{median(attempt.seconds for attempt in lately):.0f} s",
             f"{sum(progress.mastery(topic).mastered for topic in TOPICS)} of {len(TOPICS)}",
+            f"{standing(self._work).steps_done} of {len(course_path())}",
         )
         self.topics.show_progress(progress)
         self.trends.show_progress(progress)

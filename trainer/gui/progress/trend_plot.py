@@ -10,14 +10,17 @@ import pyqtgraph as pg
 from trainer.gui.widgets.plot import Plot
 from trainer.gui.workspace import Workspace
 from trainer.reports.contrast import faint
+from trainer.units import dated
 
 _MOST_MARKED = 40
 
 
 def _ticks(first: int, last: int, dates: bool) -> list[tuple[int, str]]:
     places = sorted({round(first + (last - first) * part / 2) for part in range(3)})
-    form = "%b %Y" if last - first > 300 else "%d %b"
-    return [(x, date.fromordinal(x).strftime(form) if dates else f"{x:,}") for x in places]
+    return [
+        (x, dated(date.fromordinal(x), year=last - first > 300) if dates else f"{x:,}")
+        for x in places
+    ]
 
 
 class TrendPlot(Plot):

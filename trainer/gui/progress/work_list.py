@@ -8,9 +8,9 @@ from trainer.gui import theme
 from trainer.gui.widgets.styled import Card, button, fill, label, listing
 from trainer.plurals import counted
 from trainer.records.standing import standing
-from trainer.records.training_record import DRILL, WORKSHEET
+from trainer.records.training_record import DRILL, WORKSHEET, shown_score
 from trainer.records.work import HOUR, DrillResult, TraineeWork, WorksheetResult
-from trainer.units import clock, dated, number
+from trainer.units import clock, dated
 
 _SIGNS = {"Pass": ("✓", "good"), "Fail": ("✗", "bad")}
 
@@ -26,7 +26,7 @@ def _item(done: DrillResult | WorksheetResult) -> QTreeWidgetItem:
         time = time if done.timed else f"{time} stated" if done.seconds else "not timed"
     sign, role = _SIGNS.get(result, ("◐", "warning"))
     when = dated(done.at, hour=isinstance(done, DrillResult) or done.timed)
-    outcome = [f"{number(done.score, 1)}%", f"{sign} {done.verdict}", time]
+    outcome = [shown_score(done.score, kind), f"{sign} {done.verdict}", time]
     item = QTreeWidgetItem([when, kind, done.title, *outcome])
     item.setForeground(4, QColor(getattr(theme.colours(), role)))
     return item

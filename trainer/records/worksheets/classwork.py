@@ -1,15 +1,15 @@
 """A stored worksheet in use: its class's papers, marked and saved at every change."""
 
-import time
 from collections import deque
 from collections.abc import Callable, Iterable, Mapping
-from datetime import date, datetime
+from datetime import date
 from functools import partial
 
 from trainer.errors import InputError, quoted
 from trainer.job_progress import Progress
 from trainer.records.trainees import checked, folded, tidy
 from trainer.records.worksheets import concurrent_edits
+from trainer.records.worksheets.days_taken import check_day
 from trainer.records.worksheets.headings import NAME, VERSION
 from trainer.records.worksheets.markbook import MarkbookRow, check_count
 from trainer.records.worksheets.sittings import Sitting
@@ -17,7 +17,6 @@ from trainer.records.worksheets.stored import StoredWorksheet
 from trainer.training.worksheets.marking import LONGEST_CELL, Override, Result, Script, mark_script
 
 _MOST_UNDONE = 100
-_FIRST_YEAR = 2000
 
 
 def _edited(script: Script, column: str, text: str) -> Script:
@@ -84,18 +83,8 @@ class Classwork:
         self._keep(scripts)
 
     def take_in(self, scripts: list[Script], started: Mapping[str, float]) -> None:
-        """As `replace`, after an import. `started` dates the answer files, by folded name.
-
-        The other computer's clock is not believed if it gives a day that cannot be.
-        """
-        answers = {script.token: script.answers for script in self.scripts}
-        earliest = datetime(_FIRST_YEAR, 1, 1).timestamp()
-        former = self.marker.former_names
-        by_name = {folded(former.get(name, name)): at for name, at in started.items()}
-        for script in scripts:
-            at = by_name.get(folded(script.name), 0.0)
-            if earliest <= at <= time.time() and script.answers != answers.get(script.token, {}):
-                self.stored.expect(script, at)
+        """As `replace`, after an import. `started` dates its papers, by folded name."""
+        self.stored.expect_imported(self.scripts, scripts, started)
         self.replace(scripts)
 
     @property
@@ -114,10 +103,7 @@ class Classwork:
 
     def set_day(self, scripts: Iterable[Script], day: date, *, onward: bool = False) -> None:
         """Say when some papers were taken, and if `onward`, those that are entered next."""
-        if day > date.today():
-            raise InputError(f"{day} is still to come: today is {date.today()}.")
-        if day.year < _FIRST_YEAR:
-            raise InputError(f"Check the year: {day} is before {_FIRST_YEAR}.")
+        check_day(day)
         stored = self.stored
         before = {s.token: was for s in scripts if (was := stored.day_of(s)) and was != day}
         undoing = partial(self._save_days, before, stored.next_day)

@@ -4,12 +4,22 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
+from datetime import date
 
 from trainer.csv_safety import unguarded
 from trainer.errors import InputError, listed, quoted
+from trainer.plurals import counted
 from trainer.records.trainees import tidy
 from trainer.records.worksheets.cell_tables import CellTable
-from trainer.records.worksheets.headings import NAME, VERSION, heading_row, headings_in, unit_in
+from trainer.records.worksheets.days_taken import read_days
+from trainer.records.worksheets.headings import (
+    NAME,
+    VERSION,
+    date_column,
+    heading_row,
+    headings_in,
+    unit_in,
+)
 from trainer.records.worksheets.layouts import Layout, find_layout
 from trainer.records.worksheets.roster import Roster
 from trainer.records.worksheets.row_labels import extreme_row, not_a_trainee
@@ -56,7 +66,7 @@ def pasted_cells(table: CellTable) -> list[list[str]] | None:
 
 
 class AnswerGrid:
-    """A table read as papers for a worksheet. `scripts` are by row, `columns` by heading.
+    """A table read as papers for a worksheet. `scripts` and `days` are by row.
 
     Where trainees run across the page, `table` is the turned copy, and only messages turn back.
     A sheet with no heading may continue the one `before` it.
@@ -75,6 +85,7 @@ class AnswerGrid:
         self.notes = [f"{table.source}: {note}" for note in self.layout.notes]
         self.columns: dict[str, int] = {}
         self.scripts: dict[int, Script] = {}
+        self.days: dict[int, date] = {}
         self._left_out: set[int] = set()  # columns
         self._labels: dict[int, str] = {}
         if self.top is None:
@@ -86,6 +97,7 @@ class AnswerGrid:
                 self._read_title(row)
             elif any(cells) and cells != self.layout.heading:
                 self._read_row(row)
+        self._read_days()
         self._note_columns()
         if hidden := [str(row + 1) for row in self.scripts if row in self.table.hidden_rows]:
             self.notes.append(f"{table.source}: Hidden rows were read too: {listed(hidden)}.")
@@ -118,6 +130,17 @@ class AnswerGrid:
 
     def _leave_out(self, row: int, what: str, reason: str) -> None:
         self.notes.append(str(self.error_at(f"{quoted(what)} was left out: {reason}.", row)))
+
+    def _read_days(self) -> None:
+        """A date that cannot be read holds up no paper."""
+        if (column := date_column(self.layout.heading)) is None:
+            return
+        self._left_out.discard(column)
+        cells = {row: text for row in self.scripts if (text := self.table.cell(row, column))}
+        self.days, causes = read_days(cells)
+        for row, cause in list(causes.items())[:1]:
+            undated = f"The date was left out of {counted(len(causes), 'paper')}."
+            self.notes.append(str(self.error_at(f"{cause} {undated}", row, column)))
 
     def _note_columns(self) -> None:
         kind = "row" if self.layout.turned else "column"

@@ -43,6 +43,7 @@ _ABOUT_AN_ANSWER = re.compile(
 _UNIT = re.compile(
     r"[(\[](?:in )?([^()\[\]]+)[)\]]|\bin (\S+?)[?.]?(?= ?[(\[]|$)|^\W*([^\s(]+)(?= ?\(|$)"
 )
+_DATE = re.compile(r"(?:(?:test|quiz|exam) )?date(?: taken| of (?:test|quiz|exam))?(?: ?\(.*\))?")
 _CORNER = re.compile(r"(?:questions?|q)?")
 
 
@@ -84,6 +85,12 @@ def read_heading(text: str) -> ColumnHeading | None:
 def is_corner(text: str) -> bool:
     """Whether a cell reads as the corner of a table, where its headings and its names meet."""
     return bool(_CORNER.fullmatch(_plain(text)))
+
+
+def date_column(cells: Sequence[str]) -> int | None:
+    """The column that says when each paper was taken, if just one does."""
+    found = [n for n, cell in enumerate(cells) if _DATE.fullmatch(_plain(cell))]
+    return found[0] if len(found) == 1 else None
 
 
 def read_headings(cells: Sequence[str]) -> dict[int, ColumnHeading]:

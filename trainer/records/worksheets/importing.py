@@ -1,14 +1,17 @@
 """Importing a class's answers from spreadsheets and returned answer files."""
 
 import re
+import time
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from datetime import date
 from pathlib import Path
 
 from trainer.errors import InputError, listed, quoted
 from trainer.job_progress import Progress
 from trainer.records.trainees import folded
 from trainer.records.worksheets.cell_tables import CellTable
+from trainer.records.worksheets.days_taken import midday
 from trainer.records.worksheets.exported_overrides import is_gradebook, take_overrides
 from trainer.records.worksheets.grids import AnswerGrid, PlacedError
 from trainer.records.worksheets.headings import NAME, VERSION
@@ -43,11 +46,21 @@ class Sources:
 
 @dataclass(frozen=True)
 class ImportedPapers:
-    """Papers, what must be corrected before they count, and what was passed over."""
+    """Papers, what must be corrected before they count, and what was passed over.
+
+    Attributes:
+        days: When papers were taken, by name, as far as their tables say.
+    """
 
     rows: list[MarkbookRow]
     errors: list[PlacedError]
     notes: list[str]
+    days: dict[str, date] = field(default_factory=dict)
+
+    @property
+    def started(self) -> dict[str, float]:
+        """The `days` as times that are past, by folded name."""
+        return {folded(name): min(midday(day), time.time()) for name, day in self.days.items()}
 
 
 def _why_passed_over(path: Path) -> str:
@@ -215,4 +228,6 @@ def read_papers(
         errors += [
             PlacedError(f"{path}, {heading}", cause) for heading, cause in row.errors.items()
         ]
-    return ImportedPapers(rows, errors, notes)
+    marked = zip(places, rows, strict=False)
+    days = {row.script.name: grid.days[n] for (grid, n), row in marked if n in grid.days}
+    return ImportedPapers(rows, errors, notes, days)

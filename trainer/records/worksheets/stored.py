@@ -7,19 +7,22 @@ import sqlite3
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from datetime import date, datetime, time
+from datetime import date, datetime
 from pathlib import Path
 
 from trainer.errors import InputError, quoted
 from trainer.records import revisions, trainees
 from trainer.records.database import Database
+from trainer.records.trainees import folded
 from trainer.records.worksheets import concurrent_edits, old_folders, papers, sheets
+from trainer.records.worksheets.days_taken import FIRST_YEAR, midday
 from trainer.records.worksheets.markbook import Marker
 from trainer.records.worksheets.papers import Paper, PaperKind
 from trainer.records.worksheets.sittings import Sitting
 from trainer.training.worksheets import json_files
 from trainer.training.worksheets.marking import Script
 from trainer.training.worksheets.sheet import Worksheet
+from trainer.units import dated
 
 
 @dataclass(frozen=True)
@@ -30,10 +33,12 @@ class WorksheetLabel:
     made: str
     title: str
 
-
-def _midday(day: date) -> float:
-    """A time that is on the same day in the neighboring time zones."""
-    return datetime.combine(day, time(12)).timestamp()
+    @property
+    def caption(self) -> str:
+        try:
+            return f"{self.title} · {dated(datetime.fromisoformat(self.made))}"
+        except ValueError:  # a file may give any text for when it was made
+            return self.title
 
 
 class StoredWorksheet:
@@ -109,12 +114,25 @@ class StoredWorksheet:
         """A new or changed paper, with when it was taken if that is known."""
         at, seconds = self._awaited.get(script.token, (old.at, old.seconds) if old else (0.0, 0.0))
         if not at and self.next_day and (script.answers or script.overrides):
-            at = _midday(self.next_day)
+            at = midday(self.next_day)
         return replace(Paper.of_script(self.sheet.id, script), at=at, seconds=seconds)
 
-    def expect(self, script: Script, at: float) -> None:
-        """Say when a paper was taken that is about to be saved."""
-        self._awaited[script.token] = (at, 0.0)
+    def expect_imported(
+        self, known: list[Script], scripts: list[Script], started: Mapping[str, float]
+    ) -> None:
+        """Before `scripts` are saved, date those whose answers are new. Times are by folded name.
+
+        Another computer's clock is not believed if it gives a day that cannot be.
+        """
+        answers = {script.token: script.answers for script in known}
+        earliest = datetime(FIRST_YEAR, 1, 1).timestamp()
+        now = datetime.now().timestamp()
+        former = self.marker.former_names
+        by_name = {folded(former.get(name, name)): at for name, at in started.items()}
+        for script in scripts:
+            at = by_name.get(folded(script.name), 0.0)
+            if earliest <= at <= now and script.answers != answers.get(script.token, {}):
+                self._awaited[script.token] = (at, 0.0)
 
     def day_of(self, script: Script) -> date | None:
         """When a saved paper was taken; None if it has never had answers."""
@@ -131,7 +149,7 @@ class StoredWorksheet:
             marker = self._present_marker(db)
             for paper in papers.listed(db, self.sheet.id, PaperKind.MARKS):
                 if paper.token in days and not paper.seconds:
-                    at = _midday(days[paper.token])
+                    at = midday(days[paper.token])
                     papers.put(db, replace(paper, at=at, revision=""), marker)
             self._read(db)
 

@@ -1,11 +1,17 @@
 """A training record to sign: a class's totals, then each trainee's own pages."""
 
 from trainer.job_progress import Progress
-from trainer.records.training_record import HOW_COUNTED, KINDS, TraineeRecord, TrainingRecord
+from trainer.records.training_record import (
+    HOW_COUNTED,
+    KINDS,
+    TraineeRecord,
+    TrainingRecord,
+    shown_score,
+)
 from trainer.reports.paper import PageSize, Paper, PaperTable
 from trainer.reports.paper_text import HEADING, SMALL, TITLE, Style
 from trainer.reports.signatures import SIGNATURE_GAP, signature_lines
-from trainer.units import number
+from trainer.units import dated
 
 _CELL = Style(8.5)
 _OFFICER = "Training officer"
@@ -13,10 +19,11 @@ _CLOSING = 90.0  # the room for the total and the note, which stay with the sign
 
 
 def _open(paper: Paper, record: TrainingRecord, name: str, about: str = "") -> None:
-    paper.new_section(f"Simulator training, not a certification · {record.period} · {name}")
+    period = record.period.words()
+    paper.new_section(f"Simulator training, not a certification · {period} · {name}")
     paper.write("Pump operator training record", TITLE, after=0)
     paper.write(name, HEADING, after=2)
-    facts = [about, f"Period: {record.period}", f"Printed: {record.made}"]
+    facts = [about, f"Period: {period}", f"Printed: {dated(record.made)}"]
     paper.write(" · ".join(filter(None, facts)), _CELL, after=8)
 
 
@@ -40,10 +47,11 @@ def _trainee(paper: Paper, record: TrainingRecord, trainee: TraineeRecord) -> No
     _open(paper, record, trainee.name, classes)
     rows = [("Date", "Work", "Title", "Score", "Result", "Hours", "Time")]
     for line in trainee.lines:
-        outcome = (f"{number(line.score, 1)}%", line.result, f"{line.hours:.2f}", line.timing)
-        rows.append((str(line.day), line.kind, line.title, *outcome))
+        score = shown_score(line.score, line.kind)
+        outcome = (score, line.result, f"{line.hours:.2f}", line.timing)
+        rows.append((dated(line.day), line.kind, line.title, *outcome))
     if trainee.lines:
-        paper.table(PaperTable(rows, (1.2, 1.15, 3.8, 0.85, 1.8, 0.8, 1.1), "<<<><><", _CELL))
+        paper.table(PaperTable(rows, (1.4, 1.15, 3.2, 1.25, 1.8, 0.8, 1.1), "<<<><><", _CELL))
     else:
         paper.write("No work is recorded in this period.", after=10)
     parts = ", ".join(f"{kind.lower()} {trainee.hours(kind):.2f}" for kind in KINDS)

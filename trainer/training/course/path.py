@@ -78,8 +78,12 @@ class Standing:
         return any(id_.startswith((Activity.TOUR, Activity.PANEL)) for id_ in self.finished)
 
     @property
+    def steps_done(self) -> int:
+        return sum(map(self.has_done, course_path()))
+
+    @property
     def summary(self) -> str:
-        return f"{sum(map(self.has_done, course_path()))} of {len(course_path())} steps done"
+        return f"{self.steps_done} of {len(course_path())} steps done"
 
 
 class _Chapter(Table):

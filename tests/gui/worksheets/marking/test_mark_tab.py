@@ -174,7 +174,7 @@ def test_the_day_taken_goes_on_the_record_and_the_gradebook(user, tab, workspace
     give_date(user, tab, "2025-04-02", only=True)
     days = {"A": "2025-03-14", "B": "2025-03-14", "Make-up": "2025-04-02"}
     assert recorded_days(workspace.records) == days
-    assert tab.count.text() == "3 papers graded, taken 2025-03-14 to 2025-04-02"
+    assert tab.count.text() == "3 papers graded, taken Mar 14, 2025 to Apr 2, 2025"
     refused = give_date(user, tab, "2925-04-02")
     assert "still to come" in refused.field.reason.text()
     refused.reject()
@@ -193,6 +193,13 @@ def test_an_answer_file_brings_its_own_date(user, tab, workspace):
     user.open(user.folder / "A.json", user.folder / "Wrong clock.json")
     user.settle()
     days = {"A": "2025-03-14", "Wrong clock": str(date.today())}
+    assert recorded_days(workspace.records) == days
+
+
+def test_a_spreadsheet_brings_its_dates(user, tab, workspace):
+    user.import_text("Name,Date,Q1,Q2,Q3\nA,3/14/2025,170,,\nB,4/2/2025,170,,\nC,,170,,\n")
+    user.settle()
+    days = {"A": "2025-03-14", "B": "2025-04-02", "C": str(date.today())}
     assert recorded_days(workspace.records) == days
 
 

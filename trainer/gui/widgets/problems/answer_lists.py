@@ -1,7 +1,6 @@
 """Answers listed, counted and ranked, for the Progress page and a round's summary."""
 
 from collections.abc import Sequence
-from datetime import datetime
 from html import escape
 
 from PySide6.QtCore import Qt, Signal
@@ -15,6 +14,7 @@ from trainer.gui.widgets.styled import Card, column, holder, label, row
 from trainer.records.attempts import Attempt
 from trainer.records.progress import mistakes
 from trainer.training.mistakes.catalog import mistake_title
+from trainer.units import dated
 
 MOST_RANKED = 6
 _LETTERS = 22  # of an answer in a list
@@ -90,7 +90,7 @@ class AnswerList(QTreeWidget):
     def _item(self, attempt: Attempt) -> QTreeWidgetItem:
         if self._dated:
             about = [
-                f"{datetime.fromtimestamp(attempt.at):%d %b %H:%M}",
+                dated(attempt.at, year=False),
                 topic_label(attempt.topic),
             ]
         else:

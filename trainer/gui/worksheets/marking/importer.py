@@ -103,7 +103,7 @@ class Importer(QObject):
 
     def _keep(self, merge: Merge) -> None:
         before = self._work.overrides
-        self._work.take_in(merge.scripts, self._sources.started)
+        self._work.take_in(merge.scripts, self._reading.started | self._sources.started)
         said = [f"Imported {counted(merge.added, 'paper')}."]
         said += [f"Already here: {merge.known:,}."] * bool(merge.known)
         if (lost := before - self._work.overrides) > 0:

@@ -3,7 +3,7 @@ from datetime import date
 import pytest
 
 from trainer.errors import InputError
-from trainer.gui.widgets.forms.day_edit import read_day
+from trainer.units.dates import read_day
 
 
 @pytest.mark.parametrize(
@@ -16,6 +16,10 @@ from trainer.gui.widgets.forms.day_edit import read_day
         "14.03.2025",
         "March 14th, 2025",
         "14MAR25",
+        "Mar 14, 2025, 07:26",
+        "Friday, March 14, 2025",
+        "2025-03-14T07:26:00",
+        "3/14/2025 7:26 PM",
     ],
 )
 def test_a_day_is_read_as_people_write_it(text):
@@ -24,7 +28,7 @@ def test_a_day_is_read_as_people_write_it(text):
 
 def test_a_day_that_could_be_two_is_asked_about():
     assert read_day("3/3/25") == date(2025, 3, 3)
-    with pytest.raises(InputError, match=r"2025-03-04 \(March 4\) or 2025-04-03 \(April 3\)"):
+    with pytest.raises(InputError, match=r"Mar 4, 2025 or Apr 3, 2025"):
         read_day("3/4/2025")
 
 
