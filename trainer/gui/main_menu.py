@@ -32,7 +32,7 @@ class MainMenu(QMenu):
         super().__init__(window)
         self.workspace = workspace
         self._window = window
-        self._command("Open a file…", "Ctrl+O", self._open)
+        self._opener = self._command("Open a file…", "Ctrl+O", self._open)
         self.recent = self._submenu("Open recent", self._open_recent)
         self.addSeparator()
         self.engines = self._submenu("Engine", self._use_engine)
@@ -47,10 +47,15 @@ class MainMenu(QMenu):
         self._theme = self._command("", "Ctrl+Shift+T", self._switch_theme)
         self._command("Full screen", "F11", self._switch_full_screen)
         self.addSeparator()
-        self._command("Manual", "F1", self.manual_requested)
+        self._manual = self._command("Manual", "F1", self.manual_requested)
         self._command("About", "", self._about)
         self._command("Quit", "Ctrl+Q", window.close)
         self.aboutToShow.connect(self._refresh)
+
+    def offer_reading(self, offered: bool) -> None:
+        """Switch on or off the commands that open a file or the manual."""
+        self._opener.setEnabled(offered)
+        self._manual.setEnabled(offered)
 
     def _command(self, text: str, keys: str, slot: Any) -> QAction:
         action = self.addAction(text)
@@ -71,7 +76,7 @@ class MainMenu(QMenu):
         self.recent.clear()
         for path in self.workspace.recent:
             self.recent.addAction(literal(f"{path.name}  ({path.parent.name})")).setData(str(path))
-        self.recent.setEnabled(not self.recent.isEmpty())
+        self.recent.setEnabled(self._opener.isEnabled() and not self.recent.isEmpty())
         self._list(self.engines, "Engine", Shelf.ENGINES, load_engine, self.workspace.engine)
         self._list(self.rules, "Rules", Shelf.RULES, load_rules, self.workspace.rules)
         for each in (self.engines.menuAction(), self.rules.menuAction(), self.only_ours):

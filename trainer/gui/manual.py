@@ -215,10 +215,14 @@ def show_manual(over: QWidget, topic: str) -> None:
         manual = Manual(over)
         if isinstance(over, QDialog):
             over.finished.connect(manual.close)
-    for other in QApplication.topLevelWidgets():
-        if isinstance(other, Manual) and other is not manual:
-            other.close()
+    close_manuals(but=manual)
     manual.show_topic(topic)
+
+
+def close_manuals(but: Manual | None = None) -> None:
+    for each in QApplication.topLevelWidgets():
+        if isinstance(each, Manual) and each is not but:
+            each.close()
 
 
 def _framed(picture: QImage, width: int, pixel_ratio: float) -> QImage:

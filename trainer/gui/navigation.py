@@ -13,6 +13,7 @@ if TYPE_CHECKING:  # the window starts without the classroom
     from trainer.gui.models.classroom.class_paper import ClassPaper
 
 IN_CLASS = "in-class"  # the setting: the class or station in use, until it is left
+CLOSED_BOOK = "Closed book: the other pages and the manual are off until you hand in or leave."
 
 
 class PageName(StrEnum):

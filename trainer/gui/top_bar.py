@@ -1,21 +1,24 @@
 """The bar above every page: tabs, sound, trainee, units and the menu."""
 
-from PySide6.QtCore import QObject, QSignalBlocker, Qt, Signal
+from collections.abc import Collection
+from typing import cast
+
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import QFrame, QTabBar, QWidget
 
 from trainer.gui.mac import with_key_names
 from trainer.gui.main_menu import MainMenu
-from trainer.gui.navigation import PageName
+from trainer.gui.navigation import IN_CLASS, PageName
 from trainer.gui.widgets import dialogs
 from trainer.gui.widgets.running.sound_bar import SoundBar
-from trainer.gui.widgets.styled import button, choice, literal, row, set_tip
+from trainer.gui.widgets.styled import button, choice, literal, restyle, row, set_tip
 from trainer.gui.workspace import Workspace
 from trainer.units import SYSTEMS
 
 _PAGES = list(PageName)
 _NAME_WIDTH = 144
-_SHORT_NAME = 140
+_AT_WORK = (PageName.PRACTICE, PageName.DRILL, PageName.WORKSHEETS, PageName.CLASS)
 
 
 class TopBar(QFrame):
@@ -23,6 +26,7 @@ class TopBar(QFrame):
     page_jumped_to = Signal(object)  # a PageName, by its shortcut
     open_requested = Signal(object)
     manual_requested = Signal()
+    units_chosen = Signal()
 
     def __init__(self, workspace: Workspace, window: QWidget) -> None:
         super().__init__()
@@ -31,7 +35,7 @@ class TopBar(QFrame):
         self.tabs = QTabBar(expanding=False)
         self.tabs.setObjectName("pages")
         self.tabs.setAccessibleName("Pages")
-        self._page_keys: dict[QObject, PageName] = {}
+        self._page_keys: dict[QShortcut, PageName] = {}
         for index, page in enumerate(_PAGES):
             keys = f"Ctrl+{index + 1}"
             self.tabs.addTab(page.label)
@@ -41,7 +45,7 @@ class TopBar(QFrame):
             self._page_keys[shortcut] = page
         self.tabs.currentChanged.connect(self._choose_page)
         self.sound = SoundBar(workspace.audio)
-        self.course = button("Continue course", self._continue_course, "primary")
+        self.course = button("Course", self._continue_course, "primary")
         self.course.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         set_tip(self.course, "Your next lesson, problems or drill. New to the pump? Start here.")
         self.trainee = button("", self._choose_trainee, "quiet")
@@ -57,14 +61,12 @@ class TopBar(QFrame):
         self.menu_button.setMenu(self.menu)
         self.menu_button.setShortcut(QKeySequence("F10"))
         set_tip(self.menu_button, "Open a file, choose the engine and rules, get help (F10)")
-        choices = self.course, self.trainee, self.units, self.menu_button
-        layout = row(self.tabs, (self.sound, 1), *choices, spacing=4)
+        choices = self.trainee, self.units, self.menu_button
+        layout = row(self.tabs, self.course, (self.sound, 1), *choices, spacing=4)
         layout.setContentsMargins(8, 0, 8, 0)
         self.setLayout(layout)
         workspace.units_changed.connect(self._refresh)
         workspace.trainee_changed.connect(self._refresh)
-        workspace.trainee_changed.connect(self._offer_course)
-        workspace.audio.captioned.connect(self._offer_course)
         self._refresh()
 
     def mark(self, page: PageName) -> None:
@@ -73,14 +75,18 @@ class TopBar(QFrame):
             self.tabs.setCurrentIndex(_PAGES.index(page))
         self._offer_course()
 
+    def offer_pages(self, pages: Collection[PageName]) -> None:
+        """Switch off the tabs and shortcuts of all other pages."""
+        with QSignalBlocker(self.tabs):
+            for shortcut, page in self._page_keys.items():
+                shortcut.setEnabled(page in pages)
+                self.tabs.setTabEnabled(_PAGES.index(page), page in pages)
+
     def _offer_course(self) -> None:
-        """It gives its room to captions and to a long name. The Practice page has its own."""
-        workspace = self.workspace
-        long_name = self.fontMetrics().horizontalAdvance(workspace.trainee or "") > _SHORT_NAME
-        practicing = _PAGES[self.tabs.currentIndex()] is PageName.PRACTICE
-        self.course.setHidden(practicing or long_name or bool(workspace.audio.captions))
-        if layout := self.layout():
-            layout.activate()
+        """It stands out on the first page, and keeps away from other work and from a class."""
+        page = _PAGES[self.tabs.currentIndex()]
+        restyle(self.course, "role", "primary" if page is PageName.PANEL else "quiet")
+        self.course.setHidden(page in _AT_WORK or bool(self.workspace.recall(IN_CLASS, "")))
 
     def _refresh(self) -> None:
         self.units.setCurrentIndex(self.units.findData(self.workspace.units.name))
@@ -98,10 +104,11 @@ class TopBar(QFrame):
         self.page_chosen.emit(_PAGES[index])
 
     def _jump(self) -> None:
-        self.page_jumped_to.emit(self._page_keys[self.sender()])
+        self.page_jumped_to.emit(self._page_keys[cast(QShortcut, self.sender())])
 
     def _set_units(self) -> None:
         self.workspace.set_units(SYSTEMS[self.units.currentData()])
+        self.units_chosen.emit()
 
     def _next_units(self) -> None:
         self.units.setCurrentIndex((self.units.currentIndex() + 1) % self.units.count())

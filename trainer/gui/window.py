@@ -9,11 +9,13 @@ from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QIc
 from PySide6.QtWidgets import QApplication, QMainWindow, QWidget
 
 from trainer.desktop import TITLE
-from trainer.gui.navigation import PageName
+from trainer.errors import InputError
+from trainer.gui.navigation import CLOSED_BOOK, PageName
 from trainer.gui.opening import open_in_page
 from trainer.gui.page import Page
 from trainer.gui.page_stack import PageStack
 from trainer.gui.screen_fit import LEAST_ROOM
+from trainer.gui.setup_offer import SetupOffer
 from trainer.gui.tab_order import move_focus
 from trainer.gui.top_bar import TopBar
 from trainer.gui.widgets import dialogs
@@ -51,7 +53,12 @@ class Window(QMainWindow):
         self.class_strip.setContentsMargins(18, 3, 8, 0)
         self.class_strip.hide()
         workspace.class_news.connect(self._show_class_news)
-        parts = column(self.bar, self.class_strip, (self._stack, 1), spacing=0)
+        self.setup_offer = SetupOffer(workspace)
+        self.bar.units_chosen.connect(self.setup_offer.offer)
+        self._stack.turned.connect(self.setup_offer.hide)
+        self._stack.turned.connect(self._follow_book)
+        workspace.book_changed.connect(self._follow_book)
+        parts = column(self.bar, self.class_strip, self.setup_offer, (self._stack, 1), spacing=0)
         self.setCentralWidget(holder(parts))
         self.resize(1366, 728)
         self.go(first)
@@ -88,12 +95,27 @@ class Window(QMainWindow):
         self.class_strip.setVisible(bool(text))
         self.class_strip.show_title(text)
 
+    def _follow_book(self) -> None:
+        """A closed-book test leaves only its own page, and any that a class has turned to."""
+        closed = self.workspace.closed_book
+        showing = [name for name, page in self.pages.items() if page is self.page]
+        self.bar.offer_pages([PageName.WORKSHEETS, *showing] if closed else list(PageName))
+        self.bar.menu.offer_reading(not closed)
+        self._help.setEnabled(not closed)
+        if closed:
+            from trainer.gui.manual import close_manuals
+
+            close_manuals()
+            self.setup_offer.hide()
+
     def _jump(self, name: PageName) -> None:
         self.go(name).take_keyboard()
 
     def open(self, reference: str | Path) -> None:
         """Open a file, or a library scenario, on the page that it belongs to."""
         with dialogs.explaining(self, "Cannot open the file"):
+            if self.workspace.closed_book:
+                raise InputError(CLOSED_BOOK)
             open_in_page(self.workspace, reference)
 
     def show_manual(self) -> None:

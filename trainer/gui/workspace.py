@@ -35,6 +35,7 @@ class Workspace(QObject):
     trainee_changed = Signal()
     theme_changed = Signal()
     class_news = Signal(str, str)  # how a class stands, for every page, and a label's role
+    book_changed = Signal()
     closing = Signal()
 
     def __init__(self) -> None:
@@ -43,6 +44,7 @@ class Workspace(QObject):
         self.audio = Audio(self._settings)
         self._records: Records | None = None
         self.class_setup: tuple[Engine, RuleSet] | None = None  # in use in place of the user's
+        self.closed_book = False  # whether such a test is being taken
         self.navigator: Navigator  # the window sets it
         self.complaints: list[str] = []  # why a remembered engine or rule set is not in use
         self.references: dict[str, str] = {}  # the name or path of the "engine" and "rules" in use
@@ -151,6 +153,11 @@ class Workspace(QObject):
         self.trainee = name
         self.remember("trainee", name or "")
         self.trainee_changed.emit()
+
+    def set_closed_book(self, closed: bool) -> None:
+        if closed != self.closed_book:
+            self.closed_book = closed
+            self.book_changed.emit()
 
     def set_theme(self, name: str) -> None:
         theme.apply(name)

@@ -7,6 +7,8 @@ from PySide6.QtWidgets import QLabel
 from tests.records.support import full_disk
 from tests.worksheets import sheet
 from trainer.errors import InputError
+from trainer.gui.manual import Manual
+from trainer.gui.navigation import PageName
 from trainer.gui.worksheets.marked_paper import MarkedPaperDialog
 from trainer.scenario.model import load_scenario
 from trainer.training.questions.problem import Problem
@@ -99,3 +101,38 @@ def test_a_name_like_a_known_one_is_asked_about(user, workspace, reply, name):
     sit(user, sheet())
     (sitting,), _ = user.page.work.sittings()
     assert sitting.script.name == name
+
+
+def offered(window):
+    tabs = window.bar.tabs
+    return [tabs.tabText(at) for at in range(tabs.count()) if tabs.isTabEnabled(at)]
+
+
+def test_a_closed_book_shuts_the_rest_until_it_is_left(user):
+    window = user.window
+    window.show_manual()
+    manual = window.findChild(Manual)
+    screen = sit(user, sheet(closed_book=True))
+    user.type("170")
+    user.key(Qt.Key.Key_F1)
+    user.key(Qt.Key.Key_6, Qt.KeyboardModifier.ControlModifier)
+    window.open("first-line")
+    assert "Closed book" in user.message()
+    assert window.page is user.page and offered(window) == ["Worksheets"]
+    assert not manual.isVisible() and not window.bar.course.isVisible()
+    window.go(PageName.DRILL)  # as a class may
+    assert offered(window) == ["Drill", "Worksheets"]
+    assert window.bar.tabs.tabText(window.bar.tabs.currentIndex()) == "Drill"
+    window.go(PageName.WORKSHEETS)
+    user.click(screen.leave)
+    assert len(offered(window)) == len(PageName)
+    assert user.page.work.sittings()[0][0].script.answers == {"Q1": "170"}
+    user.key(Qt.Key.Key_F1)
+    assert manual.isVisible()
+
+
+def test_a_closed_book_that_cannot_be_saved_traps_nobody(user, monkeypatch):
+    screen = sit(user, sheet(closed_book=True))
+    monkeypatch.setattr(screen.model, "save", lambda: False)
+    user.click(screen.leave)
+    assert user.page.sitting is screen and len(offered(user.window)) == len(PageName)

@@ -178,7 +178,7 @@ class WorksheetsPage(Page):
         except InputError as error:
             self.saved.setPlaceholderText(error.cause)
         for each in labels:
-            self.saved.addItem(f"{each.title} · {each.made[:16].replace('T', ' ')}", each.id)
+            self.saved.addItem(each.caption, each.id)
         wanted = self.work.sheet.id if self.work else self.workspace.recall("worksheet", "")
         self.saved.setCurrentIndex(self.saved.findData(wanted))
         self.saved.setEnabled(self.saved.count() > 0)
@@ -310,11 +310,17 @@ class WorksheetsPage(Page):
         self._stack.addWidget(self.sitting)
         self._stack.setCurrentWidget(self.sitting)
         self.sitting.entry.take_focus()
+        self.sitting.stuck.connect(self._open_book)
+        self.workspace.set_closed_book(paper.sheet.settings.closed_book)
+
+    def _open_book(self) -> None:
+        self.workspace.set_closed_book(False)
 
     def _take_down(self) -> None:
         if screen := self.sitting:
             self.sitting = None
             self.workspace.remember("sitting", "")
+            self._open_book()
             self._bar.show()
             self._stack.removeWidget(screen)
             screen.deleteLater()

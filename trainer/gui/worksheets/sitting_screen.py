@@ -7,6 +7,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QPushButton, QWidget
 
 from trainer.gui.models.open_sitting import OpenPaper
+from trainer.gui.navigation import CLOSED_BOOK
 from trainer.gui.widgets import dialogs
 from trainer.gui.widgets.export_status import say
 from trainer.gui.widgets.problems.answer_entry import AnswerEntry
@@ -34,6 +35,7 @@ _HURRY = 60  # seconds
 
 class SittingScreen(QWidget):
     ended = Signal(object)  # the Sitting, handed in or left for now
+    stuck = Signal()  # it cannot be left, as the answers cannot be saved
 
     def __init__(self, model: OpenPaper) -> None:
         sheet = model.sheet
@@ -52,6 +54,7 @@ class SittingScreen(QWidget):
         self.back = button("Previous", self._previous)
         self.next = button("Next", self._next)
         notes: list[QWidget] = [*paragraphs([sheet.settings.instructions.strip()])]
+        notes += paragraphs([CLOSED_BOOK] * sheet.settings.closed_book, "muted")
         if sheet.settings.formulas:
             lines = (f"{given.label}: {given.text}" for given in formula_box(version, sheet.units))
             notes += [
@@ -196,6 +199,10 @@ class SittingScreen(QWidget):
             self.window(), "Leave for now", text, "Leave"
         ):
             return
-        if not self.sitting.handed_in and self.save():
+        if self.sitting.handed_in:
+            return
+        if self.save():
             self._timer.stop()
             self.ended.emit(self.sitting)
+        else:
+            self.stuck.emit()
