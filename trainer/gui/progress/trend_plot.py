@@ -13,12 +13,18 @@ from trainer.reports.contrast import faint
 from trainer.units import dated
 
 _MOST_MARKED = 40
+_MOST_WITHOUT_YEAR = 300  # days
 
 
 def _ticks(first: int, last: int, dates: bool) -> list[tuple[int, str]]:
     places = sorted({round(first + (last - first) * part / 2) for part in range(3)})
     return [
-        (x, dated(date.fromordinal(x), year=last - first > 300) if dates else f"{x:,}")
+        (
+            x,
+            dated(date.fromordinal(x), year=last - first > _MOST_WITHOUT_YEAR)
+            if dates
+            else f"{x:,}",
+        )
         for x in places
     ]
 
@@ -37,7 +43,9 @@ class TrendPlot(Plot):
         wash = faint(colour, 36)
         self.clear()
         self.set_labels("Day" if dates else "Answer (average of the last ten)", self._quantity)
-        margin = max(0.5, (xs[-1] - xs[0]) * 0.15)  # room for the last tick's label
+        span = xs[-1] - xs[0]
+        share = 0.24 if dates and span > _MOST_WITHOUT_YEAR else 0.15
+        margin = max(0.5, span * share)  # room for the last tick's label
         self.setRange(
             xRange=(xs[0] - margin, xs[-1] + margin), yRange=(0, max(top, 10) * 1.08), padding=0
         )
