@@ -85,3 +85,7 @@ def test_a_search_looks_at_the_pressure_control_of_a_scenarios_engine(own):
     (own / "rural.toml").write_text('engine = "pumper-1250"', encoding="utf-8")
     (own / "city.toml").write_text('engine = "pumper-1500"', encoding="utf-8")
     assert [entry.name for entry in search(owned().values(), "relief valve")] == ["rural"]
+
+
+def test_the_short_way_to_the_drills_misses_none():
+    assert entries(drills_only=True) == [entry for entry in entries() if entry.drill]

@@ -37,16 +37,19 @@ class CatalogEntry:
     words: str = ""  # what else a search looks in
 
 
-def entries() -> list[CatalogEntry]:
+def entries(*, drills_only: bool = False) -> list[CatalogEntry]:
     """The shipped scenarios and then the user's. A file is read again only if it has changed."""
     found = []
     for path in files_on(Shelf.SCENARIOS):
+        own = not path.is_relative_to(Shelf.SCENARIOS.shipped)
+        if drills_only and not own and path.parent.name != "drills":
+            continue  # every shipped drill is in that folder
         stamp = (0, 0)
         with suppress(OSError):  # reading it will say what is wrong
             status = path.stat()
             stamp = (status.st_mtime_ns, status.st_size)
-        found.append(_entry(path, not path.is_relative_to(Shelf.SCENARIOS.shipped), stamp))
-    return found
+        found.append(_entry(path, own, stamp))
+    return [entry for entry in found if entry.drill or not drills_only]
 
 
 @lru_cache(maxsize=4096)

@@ -14,7 +14,6 @@ from trainer.gui.widgets.scenario_picker import ScenarioBrowser
 from trainer.gui.widgets.styled import button, choice, column, holder, row, set_tip
 from trainer.gui.workspace import Workspace
 from trainer.scenario.cab_start import from_the_cab
-from trainer.scenario.catalog import CatalogEntry
 from trainer.scenario.controls.phrases import Side
 
 _ROSTER_WIDTH = 280
@@ -26,10 +25,6 @@ class RunMode(Enum):
     DEMONSTRATION = auto()
 
 
-def _is_drill(entry: CatalogEntry) -> bool:
-    return entry.drill
-
-
 class Chooser(QWidget):
     """It may be on the projector, so what a drill holds in store is shown only when asked for."""
 
@@ -38,7 +33,7 @@ class Chooser(QWidget):
     def __init__(self, workspace: Workspace) -> None:
         super().__init__()
         self._workspace = workspace
-        self.browser = ScenarioBrowser(workspace, _is_drill)
+        self.browser = ScenarioBrowser(workspace, drills_only=True)
         self.roster = RosterCard(workspace)
         self.recordings = RecordingList(workspace)
         self.service = StartTab(workspace)

@@ -67,9 +67,14 @@ class ScenarioBrowser(QWidget):
     current_changed = Signal(object)  # an Entry or None
 
     def __init__(
-        self, workspace: Workspace, keep: Callable[[CatalogEntry], bool] | None = None
+        self,
+        workspace: Workspace,
+        keep: Callable[[CatalogEntry], bool] | None = None,
+        *,
+        drills_only: bool = False,
     ) -> None:
         super().__init__()
+        self._drills_only = drills_only
         self.workspace = workspace
         self._keep = keep
         self.current: CatalogEntry | None = None
@@ -120,7 +125,8 @@ class ScenarioBrowser(QWidget):
 
     def refresh(self) -> None:
         """Look again for files that were added, changed or removed."""
-        self._entries = sorted(filter(self._keep, catalog.entries()), key=_course_order)
+        found = catalog.entries(drills_only=self._drills_only)
+        self._entries = sorted(filter(self._keep, found), key=_course_order)
         self._list(self.current.path if self.current else None)
 
     def select(self, reference: str | Path) -> None:
