@@ -13,6 +13,7 @@ from trainer.errors import InputError
 from trainer.gui.drill.chooser import Chooser, RunMode
 from trainer.gui.drill.console import Console
 from trainer.gui.drill.console_placement import ConsolePlacement
+from trainer.gui.drill.questions import how_to_run, within_reach
 from trainer.gui.drill.service_test.screen import ServiceScreen
 from trainer.gui.drill.stage import Stage
 from trainer.gui.models.service_run import ServiceRun
@@ -21,7 +22,6 @@ from trainer.gui.widgets import dialogs
 from trainer.gui.widgets.jobs import awaited
 from trainer.gui.widgets.styled import column, literal
 from trainer.gui.workspace import Workspace
-from trainer.hydraulics.limits.notices import pump_notices
 from trainer.records import drills
 from trainer.records.drills import Recorder, SavedRun
 from trainer.scenario.controls.phrases import Side
@@ -41,12 +41,6 @@ if TYPE_CHECKING:
 
 _OPENING = "Opening the recording"
 _SEEDS = 1_000_000
-_MODES = {
-    "Run alone": RunMode.ALONE,
-    "With an instructor": RunMode.LED,
-    "Demonstration": RunMode.DEMONSTRATION,
-}
-_SIDES = {side.label: side for side in Side}
 _UNFINISHED_TEST = (
     "The test is not finished, and cannot be resumed. What has been done is kept under Recordings."
 )
@@ -114,15 +108,8 @@ class DrillPage(Page):
 
     def open_drill(self, scenario: Scenario) -> None:
         """Ask how a drill is to be run, and get it ready."""
-        said = (scenario.title, scenario.spec.briefing, "How is it to be run?")
-        text = "\n\n".join(filter(None, said))
-        if (mode := dialogs.ask(self, "Drill", text, _MODES, harmless=True)) is None:
-            return
-        if not scenario.spec.source_engine:
-            self.run(scenario, mode)
-        elif side := dialogs.ask(
-            self, "Drill", "Which engine will you pump?", _SIDES, harmless=True
-        ):
+        if answer := how_to_run(self, scenario):
+            mode, side = answer
             self.run(scenario, mode, side=side)
 
     def open_recording(self, path: Path) -> None:
@@ -148,7 +135,7 @@ class DrillPage(Page):
         self, scenario: Scenario, mode: RunMode, seed: int | None = None, side: Side | None = None
     ) -> None:
         """Get a drill ready for the workspace's trainee; by default, a new variation of it."""
-        if not (self._within_reach(scenario) and self._may_leave()):
+        if not (within_reach(self, scenario, self.workspace.units) and self._may_leave()):
             return
         seed = randrange(_SEEDS) if seed is None else seed
         side = (side or self.chooser.side) if scenario.spec.source_engine else None
@@ -213,18 +200,6 @@ class DrillPage(Page):
         run.save()
         self._debrief(run.recording(), run.recorder, trouble=run.trouble)
         self.debrief.offer_examining(False)
-
-    def _within_reach(self, scenario: Scenario) -> bool:
-        """Whether the engine can pump the lay, or the user would run it although it cannot."""
-        plan = scenario.plan()
-        found = pump_notices(scenario.limits, plan.pdp, plan.flow, self.workspace.units)
-        words = (  # without the notice's figures, which are the answer
-            f"This lay is beyond the pump of the engine ({scenario.engine.title}), so the crews"
-            " may never get their pressure. Choose a larger engine from the Menu."
-        )
-        return all(notice.id != "pump-capacity" for notice in found) or dialogs.confirm(
-            self, "The engine is too small", words, "Run it anyway"
-        )
 
     def _show(self, screen: QWidget) -> None:
         self._testing = None

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeVar, assert_never, cast
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSignalBlocker, Qt, QTimer
 from PySide6.QtGui import QShowEvent
@@ -27,6 +27,7 @@ from trainer.gui.widgets.styled import (
 )
 from trainer.gui.worksheets.build_tab import BuildTab
 from trainer.gui.worksheets.sitting_screen import SittingScreen
+from trainer.gui.worksheets.stage_tabs import StageTabs
 from trainer.gui.workspace import Workspace
 from trainer.records.worksheets.classwork import Classwork
 from trainer.records.worksheets.given_files import sort_files
@@ -35,10 +36,7 @@ from trainer.training.worksheets.draft import Draft
 
 if TYPE_CHECKING:
     from trainer.gui.models.classroom.class_paper import ClassPaper
-    from trainer.gui.worksheets.marking.mark_tab import MarkTab
-    from trainer.gui.worksheets.sit_tab import SitTab
 
-Tab = TypeVar("Tab", bound=QWidget)
 _SITTING = "A test is being taken. Hand it in or leave it first."
 
 
@@ -49,7 +47,6 @@ class WorksheetsPage(Page):
         super().__init__(workspace)
         self.desk = WorksheetDesk()
         self.sitting: SittingScreen | None = None
-        self._built: dict[WorksheetStage, QWidget] = {}
         self.tabs = QTabBar(expanding=False)
         self.tabs.setAccessibleName("Stages")
         for stage in WorksheetStage:
@@ -64,6 +61,7 @@ class WorksheetsPage(Page):
         self.message = label(role="muted", wrap=True)
         self.message.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._stack = QStackedWidget()
+        self._stages = StageTabs(workspace, self._stack, self._sit)
         self._stack.addWidget(self.build)
         self._stack.addWidget(self.message)
         self.setLayout(column(self._bar, (self._stack, 1), margin=8))
@@ -126,47 +124,16 @@ class WorksheetsPage(Page):
             self._stack.setCurrentWidget(self._tab_of(self.desk.stage))
 
     def _tab_of(self, stage: WorksheetStage) -> QWidget:
-        """All but the first are imported and built on first use, for the open worksheet."""
-        match stage:
-            case WorksheetStage.BUILD:
-                return self.build
-            case WorksheetStage.PRINT:
-                from trainer.gui.worksheets.print_tab import PrintTab
-
-                return self._built_once(stage, PrintTab)
-            case WorksheetStage.SIT:
-                return self._sit_tab()
-            case WorksheetStage.MARK:
-                return self._mark_tab()
-            case WorksheetStage.RESULTS:
-                from trainer.gui.worksheets.results_tab import ResultsTab
-
-                return self._built_once(stage, ResultsTab)
-            case _:
-                assert_never(stage)
-
-    def _sit_tab(self) -> "SitTab":
-        from trainer.gui.worksheets.sit_tab import SitTab
-
-        new = WorksheetStage.SIT not in self._built
-        tab = self._built_once(WorksheetStage.SIT, SitTab)
-        if new:
-            tab.started.connect(self._sit)
-        return tab
-
-    def _mark_tab(self) -> "MarkTab":
-        from trainer.gui.worksheets.marking.mark_tab import MarkTab
-
-        return self._built_once(WorksheetStage.MARK, MarkTab)
-
-    def _built_once(
-        self, stage: WorksheetStage, make: Callable[[Workspace, Classwork], Tab]
-    ) -> Tab:
-        if stage not in self._built:
-            assert self.work
-            self._built[stage] = make(self.workspace, self.work)
-            self._stack.addWidget(self._built[stage])
-        return cast(Tab, self._built[stage])
+        if stage is WorksheetStage.BUILD:
+            return self.build
+        assert self.work
+        makers = {
+            WorksheetStage.PRINT: self._stages.printing,
+            WorksheetStage.SIT: self._stages.taking,
+            WorksheetStage.MARK: self._stages.grading,
+            WorksheetStage.RESULTS: self._stages.results,
+        }
+        return makers[stage](self.work)
 
     def _list_saved(self) -> None:
         """The last worksheet is chosen, but not read until a tab needs it."""
@@ -186,11 +153,8 @@ class WorksheetsPage(Page):
 
     def _close_work(self) -> None:
         self._stack.setCurrentWidget(self.message)
-        for old in self._built.values():
-            self._stack.removeWidget(old)
-            old.deleteLater()
+        self._stages.clear()
         self.desk.work = None
-        self._built = {}
 
     def _use(self, work: Classwork, stage: WorksheetStage | None = None) -> None:
         if work is not self.work:
@@ -259,7 +223,7 @@ class WorksheetsPage(Page):
         work, answers = found
         self._use(work, WorksheetStage.MARK if answers else WorksheetStage.PRINT)
         if answers:
-            self._mark_tab().importer.take_files(answers)
+            self._stages.grading(work).importer.take_files(answers)
 
     def _edit_copy(self) -> None:
         text = "The problems now on the Build tab will be replaced."
@@ -328,8 +292,8 @@ class WorksheetsPage(Page):
     def _sat(self, sitting: Sitting) -> None:
         self._take_down()
         self.go(WorksheetStage.SIT)
-        if sitting.handed_in:
-            self._sit_tab().conclude(sitting)
+        if sitting.handed_in and self.work:
+            self._stages.taking(self.work).conclude(sitting)
 
     def _sat_in_class(self, sitting: Sitting) -> None:
         self._take_down()
