@@ -158,10 +158,12 @@ def test_a_timed_worksheet_goes_on_through_a_cut_link_and_a_crash(
 
 def test_collecting_takes_a_sitting_off_the_screen(join, school, until):
     window = join()
-    id_ = school.work.hand_out(sheet())
+    id_ = school.work.hand_out(sheet(closed_book=True))
     until(lambda: window.page is window.pages.get("worksheets"))
+    assert not window.bar.tabs.isTabEnabled(0)
     school.work.collect(id_)
     until(lambda: window.page is window.pages["class"])
+    assert window.bar.tabs.isTabEnabled(0)
     assert window.pages["worksheets"].sitting is None
 
 
