@@ -1,4 +1,6 @@
-from itertools import combinations
+from dataclasses import replace
+from itertools import combinations, pairwise
+from random import Random
 
 import numpy as np
 import pytest
@@ -17,6 +19,7 @@ from trainer.reports.fireground.apparatus import (
     paint_appliance,
     paint_end,
 )
+from trainer.reports.fireground.hoses import paint_couplings, paint_hoses
 from trainer.reports.fireground.lanes import Setting
 from trainer.reports.fireground.palette import Ink
 from trainer.reports.fireground.scene import LabelStyle
@@ -75,12 +78,28 @@ def check_complete(scenario, scene, units):
     assert [text for text in wanted if text.lower().replace("deck-", "deck ") not in said] == []
 
 
+def check_heights(scene):
+    """Only crews upstairs are above the ground, higher floors are higher, and equal ones level."""
+    crews = [s for s in scene.sites.values() if s.setting in (Setting.STOREY, Setting.FRONT)]
+    for site in crews:
+        assert (site.at.y() < scene.engine.bottom() - 15) == (site.end.level.floors_up > 0), site
+    indoors = sorted((s for s in crews if s.setting is Setting.STOREY), key=lambda s: s.at.y())
+    floors = [site.end.level.floors_up for site in indoors]
+    assert floors == sorted(floors, reverse=True)
+    assert floors.count(0) <= 1
+    for upper, lower in pairwise(indoors):
+        apart = upper.end.level.floors_up - lower.end.level.floors_up
+        if upper.rect.bottom() == lower.rect.top():  # in one building
+            assert (lower.at.y() - upper.at.y() < 16) == (apart == 0)  # a kneeling crew's height
+
+
 def test_every_library_scenario_is_fully_and_clearly_labelled():
     for entry in entries():
         scenario = load_scenario(entry.path)
         for room, units, readouts in ((CARD, US, True), (CARD, METRIC, False), (SCREEN, BAR, True)):
             scene = scene_of(scenario, room, units, readouts)
             check_labels(scene)
+            check_heights(scene)
             check_complete(scenario, scene, units)
 
 
@@ -90,6 +109,7 @@ def test_random_lays_are_fully_and_clearly_labelled(seed):
     units, room = (US, METRIC, BAR)[seed % 3], QSizeF(300 + 25 * seed, 230 + 10 * seed)
     scene = scene_of(scenario, room, units, readouts=seed % 2)
     check_labels(scene)
+    check_heights(scene)
     check_complete(scenario, scene, units)
     assert not Drawing.of(scenario, units).image(200, (DARK, LIGHT, PAPER)[seed % 3]).isNull()
 
@@ -271,13 +291,59 @@ def test_a_cellar_nozzle_and_each_appliance_have_a_picture_of_their_own():
     assert len(pictures) == len(ApplianceKind) + 1
 
 
-def test_no_crew_at_ground_level_is_drawn_above_the_ground_and_none_upstairs_on_it():
-    for entry in entries():
-        scene = scene_of(load_scenario(entry.path))
-        for site in scene.sites.values():
-            if site.setting is Setting.STOREY:
-                aloft = site.at.y() < scene.engine.bottom() - 15
-                assert aloft == (site.end.level.floors_up > 0), entry.path
+@pytest.mark.parametrize("seed", range(40))
+def test_crews_are_drawn_on_their_floors_whatever_feeds_them(seed):
+    chance = Random(seed)
+    text = ""
+    for number in range(1, chance.randint(2, 4) + 1):
+        source = f"discharge-{number}"
+        kind = chance.choice(["", "wye", "standpipe"])
+        if kind:
+            text += lays.hose(source, f"a{number}") + f'[appliance.a{number}]\nkind = "{kind}"\n'
+            source = f"a{number}"
+        for name in (f"n{number}", f"m{number}")[: 2 if kind else 1]:
+            floor = chance.choice([-1, 1, 1, 2, 3, 3, 7])
+            text += lays.hose(source, name) + lays.fog(name, f"floor = {floor}")
+    scene = scene_of(scenario_from(text), QSizeF(300 + 20 * seed, 230), readouts=seed % 2)
+    check_heights(scene)
+    check_labels(scene)
+
+
+@pytest.mark.parametrize(("floor", "has_room"), [(2, False), (3, True), (9, True)])
+def test_floors_between_two_crews_have_a_place_in_the_wall(floor, has_room):
+    both = f'pull = ["crosslay-1", "crosslay-2"]\nnozzle.crosslay-2.floor = {floor}'
+    upstairs = scene_of(scenario_from(both)).sites["crosslay-2"]
+    assert (upstairs.rect.bottom() - upstairs.at.y() > 20) == has_room
+
+
+@pytest.mark.parametrize(("palette", "color"), [(DARK, "#000000"), (LIGHT, "#ffffff")])
+def test_a_hose_the_color_of_the_ground_stands_out(palette, color):
+    scene = scene_of(load_scenario("first-line"))
+    scene.strands = [replace(scene.strands[0], colour=color)]
+    image = QImage(400, 230, QImage.Format.Format_RGB32)
+    image.fill(palette.ground)
+    with QPainter(image) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        paint_hoses(Ink(painter, palette), scene, HoseWater())
+    across = pixels(image)[:, round(scene.strands[0].middle.x())].mean(axis=1)
+    contrast = abs(across - across[0])
+    assert contrast[contrast > 40].sum() > 255  # as much as a pixel of white on black
+
+
+def test_a_portable_pump_has_no_cab():
+    scenario = load_scenario("farm-pond")
+    engine = scenario.engine
+    portable = replace(engine, spec=engine.spec.model_copy(update={"tank": 0}))
+
+    def has_cab(engine):
+        scene = scene_of(replace(scenario, engine=engine))
+        image = QImage(400, 230, QImage.Format.Format_RGB32)
+        image.fill(0)
+        with QPainter(image) as painter:
+            paint_couplings(Ink(painter, DARK), scene)
+        return pixels(image)[:, :18].any()
+
+    assert has_cab(engine) and not has_cab(portable)
 
 
 @pytest.mark.parametrize("tenders", [1, 3, 20])

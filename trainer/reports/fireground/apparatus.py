@@ -41,6 +41,18 @@ def paint_engine(ink: Ink, body: str = RED) -> None:
         _wheel(ink, x, 31.5, 6.5)
 
 
+def paint_portable_pump(ink: Ink) -> None:
+    """A pump and its motor in a carrying frame, where a pumper's panel and body would be."""
+    ink.tube(STEEL, 1.8, 20, 35, 20, 8, 76, 8, 76, 35, 20, 35)
+    ink.box(_DARK_RED, 50, 11, 20, 6, 2)
+    ink.box(RED, 40, 16, 36, 17, 2)
+    for x in range(54, 71, 4):
+        ink.line(TYRE, 1, x, 20, x, 29)
+    ink.disc(STEEL, 33, 25, 9)
+    ink.disc(TYRE, 33, 13, 3.2)
+    ink.disc(WHITE, 33, 13, 2.3)
+
+
 def paint_tender(ink: Ink) -> None:
     """A water tender facing left, 54 by 24, from its top left corner."""
     ink.box(TYRE, 2, 16, 51, 3.5)

@@ -12,6 +12,7 @@ from trainer.reports.fireground.apparatus import (
     paint_engine,
     paint_gun,
     paint_hydrant,
+    paint_portable_pump,
 )
 from trainer.reports.fireground.captions import is_mount
 from trainer.reports.fireground.lane_grid import MARGIN
@@ -23,6 +24,7 @@ from trainer.reports.fireground.palette import (
     TYRE,
     WHITE,
     Ink,
+    hose_edge,
     pen,
 )
 from trainer.reports.fireground.scene import PANEL_X, Scene
@@ -66,7 +68,7 @@ def paint_hoses(ink: Ink, scene: Scene, hoses: HoseWater) -> None:
 def paint_couplings(ink: Ink, scene: Scene) -> None:
     """The engine, the appliances and the ends, which cover the ends of the hose."""
     with ink.place(scene.engine.left(), scene.engine.top()):
-        paint_engine(ink)
+        (paint_engine if scene.captions.engine.has_tank else paint_portable_pump)(ink)
     paint_tenders(ink, scene)
     for fitting in scene.fittings.values():
         paint_appliance(ink, fitting)
@@ -79,8 +81,9 @@ def _hose(ink: Ink, path: QPainterPath, colour: str, width: float, charge: float
     """Flat and dashed where dry; round as far as the water has come."""
     palette = ink.palette
     stroke = ink.painter.strokePath
+    edge, rim = hose_edge(colour, palette)
     if charge < 1:
-        stroke(path, pen(palette.edge, _FLAT + 0.8, (6, 2)))
+        stroke(path, pen(edge, _FLAT + 0.75 * rim, (6, 2)))
         stroke(path, pen(BLACK if palette.line_art else colour, _FLAT, (6, 2)))
     if charge > 0:
         length = path.length()
@@ -88,7 +91,7 @@ def _hose(ink: Ink, path: QPainterPath, colour: str, width: float, charge: float
         if palette.line_art:
             stroke(path, pen(BLACK, width * 0.8, filled))
             return
-        stroke(path, pen(palette.edge, width + 1.1, filled))
+        stroke(path, pen(edge, width + rim, filled))
         stroke(path, pen(colour, width, filled))
 
 

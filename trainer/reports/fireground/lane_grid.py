@@ -26,6 +26,7 @@ _GUTTER = 26.0
 _SITE = 80.0
 _CRAMPED = 125.0  # a column narrower than this
 _RISE = 20.0  # of ground or lower floors under a line that is up high
+_BREAK = 7.0  # the room for a break line, under the labels of the floor above it
 _SUPPLY_ART = 30.0  # the height of a hydrant, a pond or a source engine
 _ROAD = 28.0  # the height of a shuttle's row of tenders
 
@@ -85,7 +86,7 @@ def _art_height(end: End, setting: Setting) -> float:
         return 38.0
     if isinstance(end, Nozzle) and end.device is Device.AERIAL:
         return 62.0
-    return 19.0 if setting in (Setting.STOREY, Setting.DECK_GUN) else 26.0
+    return 19.0 if setting in (Setting.STOREY, Setting.FRONT, Setting.DECK_GUN) else 26.0
 
 
 class LaneGrid:
@@ -116,7 +117,7 @@ class LaneGrid:
         best = [24.0] * self.lanes.columns
         for texts in self.texts:
             column = texts.stretch.last
-            spills = spill and texts.stretch.run.target in self.lanes.settings
+            spills = spill and self.lanes.may_spill(texts.stretch.run.target)
             below = () if spills else (texts.target, texts.readout)
             least[0] = max(least[0], texts.tag_width)
             least[column] = max(least[column], *map(narrowest, (texts.run, *below)))
@@ -128,7 +129,7 @@ class LaneGrid:
 
     def _columns(self, captions: Captions, width: float) -> None:
         count = self.lanes.columns
-        levels = (width_of(captions.level(name), True) + 10 for name in self.lanes.settings)
+        levels = (width_of(captions.level(name), True) + 14 for name in self.lanes.settings)
         site = max([_SITE, *levels])
         start = MARGIN + ENGINE_WIDTH + _LEAD_IN
         fixed = start + _GUTTER * (count - 1) + site + 2 * MARGIN
@@ -152,7 +153,7 @@ class LaneGrid:
 
     def room_below(self, stretch: LaneRun) -> float:
         """The width for the labels under a stretch, from the left of its last column."""
-        if self.spill and stretch.run.target in self.lanes.settings:
+        if self.spill and self.lanes.may_spill(stretch.run.target):
             return self.width - 2 * MARGIN - self.lefts[stretch.last]
         return self.widths[stretch.last]
 
@@ -170,9 +171,13 @@ class LaneGrid:
             self.below[lane] = max(
                 self.below[lane], FOOT + 4 + texts.below(self.room_below(texts.stretch))
             )
+        skipping = {lanes.lane[name] for name in lanes.skipping}
+        for lane in skipping:
+            self.below[lane] += _BREAK
         for name, headroom in self.headroom.items():  # it may stand beside the labels above
             lane = lanes.lane[name]
-            shared = self.below[lane - 1] - FOOT if lane and not self.spill else 0.0
+            shares = lane and not self.spill and lane - 1 not in skipping
+            shared = self.below[lane - 1] - FOOT if shares else 0.0
             self.above[lane] = max(self.above[lane], headroom + 3 - shared)
         self._find_horizon()
 
@@ -183,7 +188,7 @@ class LaneGrid:
         """
         lanes = self.lanes
         ranks = {lanes.lane[name]: lanes.rank(name) for name in lanes.settings}
-        risers = [lane for name, lane in lanes.lane.items() if lanes.is_standpipe(name)]
+        risers = [lanes.lane[name] for name in lanes.risers]
         aloft = [lane for lane, rank in ranks.items() if rank > 0]
         level = sorted(lane for lane, rank in ranks.items() if rank == 0)
         ranks |= dict.fromkeys(risers, 0.0)

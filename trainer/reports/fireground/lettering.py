@@ -23,8 +23,8 @@ def paint_labels(ink: Ink, scene: Scene) -> None:
             ink.plate(label.colour or palette.haze, label.rect.adjusted(0, 0.3, 0, -0.3))
             if label.colour and not palette.line_art:
                 colour = lettering_on(label.colour)
-        elif palette.line_art:  # a slope's outline must not run through the letters
-            ink.painter.fillRect(label.rect, QColor(WHITE))
+        elif palette.line_art:  # a wall or a slope stops short of the letters
+            ink.painter.fillRect(label.rect.adjusted(-2, 0, 2, 0), QColor(WHITE))
         if label.style is not LabelStyle.READOUT:
             _write(ink, label, label.lines, colour)
 

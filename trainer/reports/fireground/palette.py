@@ -1,6 +1,7 @@
 """The drawing's colours, and painting shapes with them."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF
@@ -16,6 +17,7 @@ FLAME = "#ff7a1a"
 EMBER = "#ffd54a"
 SUPPLY_HOSE = "#e8b80c"
 ALARM = "#ff4d4d"
+_ALIKE = 0.2  # colors whose lightness differs by less are hard to tell apart
 
 
 @dataclass(frozen=True)
@@ -94,6 +96,13 @@ PAPER = Palette(
 )
 
 
+@lru_cache(maxsize=64)
+def hose_edge(colour: str, palette: Palette) -> tuple[str, float]:
+    """The color of a hose's edge, and the width it adds: bold if the hose is like the ground."""
+    alike = abs(QColor(colour).lightnessF() - QColor(palette.ground).lightnessF()) < _ALIKE
+    return (palette.muted, 2.2) if alike and not palette.line_art else (palette.edge, 1.1)
+
+
 def pen(colour: str | QColor, width: float, dashes: tuple[float, ...] = ()) -> QPen:
     made = QPen(QColor(colour), width)
     made.setCapStyle(Qt.PenCapStyle.FlatCap if dashes else Qt.PenCapStyle.RoundCap)
@@ -145,9 +154,6 @@ class Ink:
     def shape(self, colour: str | QColor, path: QPainterPath) -> None:
         self._fill(colour)
         self.painter.drawPath(path)
-
-    def thin(self, colour: str) -> QPen:
-        return pen(BLACK if self.palette.line_art else colour, 1)
 
     def line(self, colour: str, width: float, *xy: float) -> None:
         self.painter.setPen(pen(BLACK if self.palette.line_art else colour, width))

@@ -24,6 +24,7 @@ from trainer.reports.fireground.pickable import DrawnPart, PartKind
 from trainer.reports.fireground.wrapping import LINE, width_of, wrap
 
 _MOST_STRANDS = 3  # drawn of equal lines side by side; the label counts them all
+_BEHIND = 13.0  # how far up the picture a crew is from the one that it works beside
 TENDER_WIDTH = 54.0
 _TENDER_HEIGHT = 24.0
 PANEL_X = MARGIN + 33  # the middle of the engine's pump panel
@@ -112,14 +113,19 @@ class Scene:
     def _sites(self) -> list[Site]:
         grid = self.grid
         lanes = self.lanes
-        names = sorted(self.layout.ends, key=lanes.lane.__getitem__)
+        names = lanes.downward
         ceilings = [grid.ys[lanes.lane[name]] - grid.headroom[name] - 3 for name in names]
         sites: list[Site] = []
         for place, name in enumerate(names):
             lane = lanes.lane[name]
             top = ceilings[place]
-            bottom = grid.ys[lane] + FOOT
-            if sites and lane != grid.ground + 1:
+            at = QPointF(grid.site_left + 5, grid.ys[lane])
+            if front := lanes.beside.get(name):
+                back = names.index(front, place) - place
+                at = QPointF(at.x() + 32 * back / (back + 1), grid.ys[lanes.lane[front]])
+                at -= QPointF(0, _BEHIND * back)
+            bottom = ceilings[place + 1] if name in lanes.skipping else at.y() + FOOT
+            if sites and lane != grid.ground + 1 and sites[-1].setting is not Setting.FRONT:
                 top = sites[-1].rect.bottom()
             elif lane == grid.ground + 1 and lanes.settings[name] is Setting.STOREY:
                 top = grid.horizon if sites else min(top, grid.horizon)
@@ -130,14 +136,13 @@ class Scene:
             )
             corner = QPointF(grid.width - MARGIN, grid.horizon if last_up else bottom)
             rect = QRectF(QPointF(grid.site_left, top), corner)
-            sites.append(self._site(self.layout.ends[name], rect, grid.ys[lane]))
+            sites.append(self._site(self.layout.ends[name], rect, at))
         return sites
 
-    def _site(self, end: End, rect: QRectF, y: float) -> Site:
+    def _site(self, end: End, rect: QRectF, at: QPointF) -> Site:
         setting = self.lanes.settings[end.name]
         device = end.device if isinstance(end, Nozzle) else None
-        at = QPointF(rect.left() + 5, y)
-        fire = QPointF(rect.right() - 14, y)
+        fire = QPointF(rect.right() - 14, at.y())
         tip = at + QPointF(15, 0)
         if setting is Setting.DECK_GUN:
             tip = at
@@ -268,7 +273,7 @@ class Scene:
                 if not (site and grid.spill):
                     left = right - max(map(width_of, lines))
                 top = self._label(part, style, lines, left, top).bottom()
-        if site and (level := self.captions.level(name)):
+        if site and name not in self.lanes.joined and (level := self.captions.level(name)):
             wide = width_of(level, True) + 8
             rect = QRectF(site.rect.center().x() - wide / 2, y - grid.headroom[name], wide, LINE)
             self.labels.append(PlacedLabel(part, LabelStyle.LEVEL, (level,), rect))

@@ -1,6 +1,6 @@
 """Ground, buildings, slopes and fire: all that stands behind the hose."""
 
-from itertools import groupby
+from itertools import chain, groupby
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainterPath
@@ -9,12 +9,11 @@ from trainer.hydraulics.kinds import Device
 from trainer.hydraulics.layout import Nozzle, Relay, Sprinkler
 from trainer.reports.fireground.lane_grid import FOOT, ROOF
 from trainer.reports.fireground.lanes import Setting
-from trainer.reports.fireground.palette import EMBER, FLAME, Ink
+from trainer.reports.fireground.palette import BLACK, EMBER, FLAME, Ink, pen
 from trainer.reports.fireground.scene import Scene, Site
 from trainer.reports.fireground.sky import paint_sky
 
 _INDOORS = (Setting.STOREY, Setting.DECK_GUN)
-_FLARE = 14.0  # how much wider a floor is at its front
 _EMBERS = 0.25  # the size of the last flames, as a share of the first
 _MOST_ROWS = 12
 _LOWER_STOREY = 15.0  # the least height of a storey where no line works
@@ -37,6 +36,8 @@ def paint_scenery(ink: Ink, scene: Scene, fire: float) -> None:
         ink.line(palette.roof, 1, 0.5, horizon, scene.engine.right() + 4, horizon)
         ink.line(palette.roof, 1, scene.grid.site_left, horizon, width - 0.5, horizon)
     for site in sites:
+        if site.end.name in scene.lanes.joined:  # it stands on the ground of the crew behind it
+            continue
         if site.setting is Setting.UPHILL:
             _hill(ink, scene, site)
         elif site.setting is Setting.DOWNHILL:
@@ -62,11 +63,12 @@ def _hill(ink: Ink, scene: Scene, site: Site) -> None:
     foot = max(scene.grid.horizon, site.rect.bottom())
     right = scene.rect.right()
     ground = _slope(QPointF(scene.engine.right(), foot), site.rect.left(), site, right)
-    if not ink.palette.line_art:
+    if not ink.palette.line_art:  # in color it has no outline to run through a label
         earth = QPainterPath(ground)
         earth.lineTo(right, foot)
         ink.shape(ink.palette.hill, earth)
-    ink.painter.strokePath(ground, ink.thin(ink.palette.tree))
+    else:
+        ink.painter.strokePath(ground, pen(BLACK, 1))
 
 
 def _valley(ink: Ink, scene: Scene, site: Site, from_horizon: bool) -> None:
@@ -79,7 +81,8 @@ def _valley(ink: Ink, scene: Scene, site: Site, from_horizon: bool) -> None:
         air.lineTo(right, top - 1)
         air.lineTo(start.x(), top - 1)
         ink.shape(ink.palette.haze, air)
-    ink.painter.strokePath(ground, ink.thin(ink.palette.tree))
+    else:
+        ink.painter.strokePath(ground, pen(BLACK, 1))
 
 
 def _floor(site: Site) -> float:
@@ -111,52 +114,46 @@ def _building(ink: Ink, scene: Scene, storeys: list[Site]) -> None:
     if _floor(first) < 0 and first is next(iter(scene.sites.values())):  # a house over a basement
         house = QRectF(walls.left(), walls.top() - 30, walls.width(), 30)
         ink.box(palette.wall, house.x(), house.y(), house.width(), house.height())
-        _lower_floors(ink, scene, house, 1)
+        _glaze(ink, _windows(scene, house, 1))
         _roof(ink, house, pitched=True)
     elif first is next(iter(scene.sites.values())):
         _roof(ink, walls, pitched=not risers and _floor(first) < 3)
     for _, level in groupby(storeys, _floor):
         _story(ink, scene, list(level), walls, storeys)
+    if _floor(first) < -1:
+        _left_out(ink, walls, walls.top())
 
 
 def _story(ink: Ink, scene: Scene, level: list[Site], walls: QRectF, storeys: list[Site]) -> None:
-    """One story, seen from a little above if several crews are on it, and any left out below."""
+    """One story, with a deep floor if several crews are on it, and those without a crew below."""
     palette = ink.palette
     first = level[0]
     last = level[-1]
     back = first.at.y() + FOOT
     front = last.at.y() + FOOT
-    ink.box(palette.wall, walls.left(), first.rect.top(), walls.width(), back - first.rect.top())
+    ink.box(palette.wall, walls.left(), first.rect.top(), walls.width(), front - first.rect.top())
     ink.box(palette.window, first.fire.x() - 10, first.fire.y() - 16, 20, 21, 1)
     below = QRectF(walls.left(), front, walls.width(), last.rect.bottom() - front)
     if below.height() > 0:
         ink.box(palette.wall, below.x(), below.y(), below.width(), below.height())
     if last is not first:
-        _shared_floor(ink, QRectF(walls.left(), back, walls.width(), front - back))
+        depth = QRectF(first.rect.left(), back, first.rect.width(), front - back)
+        ink.box(palette.floor, depth.x(), depth.y(), depth.width(), depth.height())
     ink.line(palette.roof, 1.2, first.rect.left() + 0.6, front, walls.right() - 0.6, front)
     under = next(iter(storeys[storeys.index(last) + 1 :]), None)
     between = _floor(last) - (_floor(under) + 1 if under else 0)
-    if _lower_floors(ink, scene, below, between) < between < float("inf"):
-        _left_out(ink, below)
+    rows = _windows(scene, below, between)
+    if len(rows) < between < float("inf"):
+        over = [label.rect.bottom() for label in scene.labels if label.rect.intersects(below)]
+        y = min(max([below.top() + 4, *over]) + 4, below.bottom())
+        _left_out(ink, below, y)
+        below.setTop(y + 2)
+        rows = _windows(scene, below, between - 1)
+    _glaze(ink, rows)
 
 
-def _shared_floor(ink: Ink, rect: QRectF) -> None:
-    """Boards that run toward the viewer, so that it does not read as a wall."""
-    palette = ink.palette
-    left = rect.left()
-    right = rect.right()
-    top = rect.top()
-    bottom = rect.bottom()
-    ink.polygon(palette.floor, left, top, right, top, right, bottom, left - _FLARE, bottom)
-    boards = max(2, min(int(rect.width() // 16), 40))
-    for board in range(boards + 1):
-        x = left + rect.width() * board / boards
-        ink.line(palette.wall, 0.7, x, top, x - _FLARE * (1 - board / boards), bottom)
-
-
-def _left_out(ink: Ink, rect: QRectF) -> None:
+def _left_out(ink: Ink, rect: QRectF, y: float) -> None:
     """A break across a wall, where there is no room for all of its floors."""
-    y = rect.center().y()
     x = rect.right() - 22
     points = (rect.left(), y, x, y, x + 3, y - 4, x + 7, y + 4, x + 10, y, rect.right() + 2, y)
     ink.line(ink.palette.muted, 0.9, *points)
@@ -175,21 +172,26 @@ def _roof(ink: Ink, walls: QRectF, pitched: bool) -> None:
         ink.box(roof, left, top - 4, right - left, 4)
 
 
-def _lower_floors(ink: Ink, scene: Scene, rect: QRectF, floors: float) -> int:
-    """Rows of windows, for as many of some floors as there is room for. Returns how many."""
+def _windows(scene: Scene, rect: QRectF, floors: float) -> list[list[QRectF]]:
+    """Rows of windows that are clear of labels, for as many of some floors as there is room for."""
     rows = int(max(0, min(floors, _MOST_ROWS, rect.height() // _LOWER_STOREY)))
     columns = min(int(rect.width() // 22), 40)
     taken = [label.rect.adjusted(-2, -2, 2, 2) for label in scene.labels] if rows else []
     taken = [each for each in taken if each.intersects(rect)]
+    found = []
     for row in range(rows):
         pitch = rect.height() / rows
-        window = QRectF(0, 0, 10, min(14.0, pitch * 0.55))
-        for column in range(columns):
-            x = rect.left() + (column + 0.5) * rect.width() / columns
-            window.moveCenter(QPointF(x, rect.top() + (row + 0.5) * pitch))
-            if not any(map(window.intersects, taken)):
-                ink.box(ink.palette.window, window.x(), window.y(), 10, window.height(), 1)
-    return rows
+        high = min(14.0, pitch * 0.55)
+        top = rect.top() + (row + 0.5) * pitch - high / 2
+        middles = (rect.left() + (c + 0.5) * rect.width() / columns for c in range(columns))
+        windows = (QRectF(x - 5, top, 10, high) for x in middles)
+        found.append([window for window in windows if not any(map(window.intersects, taken))])
+    return [row for row in found if row]
+
+
+def _glaze(ink: Ink, rows: list[list[QRectF]]) -> None:
+    for window in chain.from_iterable(rows):
+        ink.box(ink.palette.window, window.x(), window.y(), window.width(), window.height(), 1)
 
 
 def _fire_at(ink: Ink, scene: Scene, site: Site, fire: float) -> None:
@@ -210,8 +212,13 @@ def _fire_at(ink: Ink, scene: Scene, site: Site, fire: float) -> None:
         top = y - (14 if end.device is Device.AERIAL else 18)
         ink.box(palette.wall, x - 13, top, 27, ground - top)
         ink.box(palette.roof, x - 15, top - 3, 31, 3)
-        _lower_floors(ink, scene, QRectF(x - 13, y + 10, 27, ground - y - 10), 2)
+        _glaze(ink, _windows(scene, QRectF(x - 13, y + 10, 27, ground - y - 10), 2))
         _flame(ink, x, y + 8, size)
+    elif site.setting is Setting.FRONT:
+        patch = QPainterPath()
+        patch.addEllipse(QRectF(site.rect.left() - 4, ground - 9, site.rect.width() + 4, 10))
+        ink.shape(palette.floor, patch)
+        _flame(ink, x, y + 5, 0.95 * size)
     elif site.setting in _INDOORS:
         _flame(ink, x, y + 5, 0.95 * size)
     elif site.setting is Setting.SPILL or site.foam:
