@@ -103,7 +103,7 @@ def test_every_library_scenario_is_fully_and_clearly_labelled():
             check_complete(scenario, scene, units)
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", [*range(60), 68, 120, 226])
 def test_random_lays_are_fully_and_clearly_labelled(seed):
     scenario = RandomLay(seed, every_kind=True).scenario()
     units, room = (US, METRIC, BAR)[seed % 3], QSizeF(300 + 25 * seed, 230 + 10 * seed)

@@ -195,6 +195,8 @@ class Scene:
                 self._from_appliance(run, start) if stretch.first else self._from_engine(run, start)
             )
             path.lineTo(grid.right(stretch.last), y)
+            if run.target in self.sites and (lane := self.lanes.lane[run.target]) != stretch.lane:
+                _bend(path, QPointF(grid.site_left + 5, grid.ys[lane]))  # clear of the plate
             _bend(path, (self.sites.get(run.target) or self.fittings[run.target]).at)
             middle = QPointF(grid.lefts[stretch.last] + grid.widths[stretch.last] / 2, y)
             self.strands.append(Strand(index, run, path, self._colours[run.source], middle))
