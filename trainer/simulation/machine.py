@@ -7,6 +7,7 @@ from trainer.hydraulics.limits.pump import Transfer
 from trainer.scenario.controls.catalog import PanelSwitch
 from trainer.scenario.controls.faults import ActiveFault, Fault
 from trainer.scenario.controls.line_names import line_name
+from trainer.scenario.controls.phrases import Phrase
 from trainer.scenario.model import Scenario
 from trainer.simulation.active_faults import ActiveFaults
 from trainer.simulation.circuit import Circuit
@@ -327,6 +328,9 @@ class Machine:
         mended = self.replies.work(time, valves, _RADIO_TICKS * TICK)
         for fault in mended:
             self.faults.remove(fault.kind, fault.name)
+            if fault.entry.remedy is Phrase.CHECK_SUPPLY:
+                solved = self.solution
+                self.source.ease_back(solved.intake, solved.impeller - solved.relieved)
         if sent := self.replies.water_due(time, flowing=self.source.open):
             self.source.open = True
         if mended or drained is not None:

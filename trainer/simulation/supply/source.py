@@ -12,6 +12,7 @@ from trainer.simulation.snapshot import Condition, Mishap
 
 _HYDRANT_SECONDS = 3.0
 _SURGE_RATE = 60.0  # psi a second
+_EASING_RATE = 12.0  # psi a second, at which a repaired supply is let back in
 _FILLING_FLOW = 1.5  # into dry supply hose, as a multiple of the test flow
 _BLEED_SECONDS = 2.5
 _SWALLOW_SECONDS = 1.0  # for the air in an unbled line to enter the pump
@@ -80,6 +81,7 @@ class Source:
         self.hose_air = float(self.pressurized)
         self.surge = 0.0  # psi by which the hydrant or relay is over its own pressure
         self.surge_goal = 0.0
+        self.held_back = 0.0  # psi of a repaired supply that has yet to be let back in
         self.intake_relief = scenario.engine.spec.intake_relief
         self.primer = False
         self.ran_dry = False
@@ -141,6 +143,7 @@ class Source:
             self.tank.empty,
             self.strength,
             self.surge,
+            self.held_back,
             self.droop,
             self.charge,
             self.hose_air,
@@ -164,6 +167,12 @@ class Source:
         """The share of its flow test that the hydrant comes to, as it is now open or shut."""
         weak = self._faults.percent(Fault.SUPPLY_WEAK)
         return (1.0 if weak is None else weak / 100) * self.open
+
+    def ease_back(self, intake: float, flow: float) -> None:
+        """Let a repaired hydrant or relay line rise gently from the `intake` pressure at `flow`."""
+        if self.pressurized and self.fed is None:
+            sound = self.supply.intake_pressure(flow, self._rules) * self.strength
+            self.held_back = max(0.0, sound - max(intake, 0.0))
 
     def start(self, valves: dict[str, float]) -> None:
         """Take the settings as the state in which the run begins."""
@@ -249,6 +258,7 @@ class Source:
         if self.fed is None:
             self.strength = toward(self.strength, self._full_strength, _HYDRANT_SECONDS)
         self.surge = toward(self.surge, self.surge_goal, 1 / _SURGE_RATE)
+        self.held_back = toward(self.held_back, 0.0, 1 / _EASING_RATE)
         if not self.strength:
             return
         if self.charge < 1 and supply.hose and self.fed is None:

@@ -129,6 +129,7 @@ class Suction:
         strainer = self._faults.held(Fault.STRAINER_BLOCKED).get("")  # the most gpm that it passes
         self.intake.shut = self.main.shut or not valves["intake"] or strainer == 0
         self.intake.resistance = ball_resistance(valves["intake"], size)
+        self.intake.offset = source.held_back
         if strainer:
             push = max(limits.eye.vacuum + limits.supply.source_pressure(0.0), 1.0)
             self.intake.resistance += square_law(push, strainer)
