@@ -39,5 +39,5 @@ def obeyed(told, engine, now):
         return Command(control, "shut" if shut else "30%" if "part way" in step else "open")
     stroke = -15 if verb in ("Shut", "Gate") else 15
     if figure:  # gently, as the needle nears its mark
-        stroke *= min(1, max(0.05, abs(now.outlets[control].pressure - amount) / amount))
+        stroke *= min(1, max(0.05, abs(now.outlets[control].pressure - amount) / (amount or 100)))
     return Command(control, f"{min(max(100 * now.valves[control].handle + stroke, 0), 100):.1f}%")

@@ -29,3 +29,29 @@ def open_too_far(at: Situation) -> list[str]:
         if need < at.goal - at.scenario.rules.scoring.surge and at.now.outlets[name].flow
         if at.now.valves[name].handle > sound_position(at, name) + PAST_ITS_MARK
     ]
+
+
+def kept_pressure(at: Situation) -> float:
+    """The pressure under which a pump that is above its goal should not come yet; else 0.
+
+    It stays up for a crew that has only paused, or whose hose is being replaced. Otherwise it comes
+    down no faster than the gates are opened, so that no gated line is starved or surged.
+    """
+    too_high = at.needs and at.setting > at.goal + at.leeway and not at.idling
+    if not (too_high and at.told and at.ordered is None):
+        return 0.0
+    paused = (name for name in at.plan.layout.outlets if name not in at.needs and at.crews_on(name))
+    pressures = [at.ready_plan.outlets[name].pressure for name in paused]
+    pressures += [_least_for(at, name) for name in at.working if name in at.needs]
+    return min(at.setting, max(pressures, default=0.0))
+
+
+def _least_for(at: Situation, outlet: str) -> float:
+    """The pump pressure that just keeps a line in tolerance, with its handle where it is."""
+    ends = at.plan.layout.ends
+    lift = max(at.plan.rules.lift(ends[name].level) for name in at.crews_on(outlet))
+    drive = at.now.outlets[outlet].pressure - lift  # the part that goes as the flow squared
+    if at.now.valves[outlet].handle == 1 or drive <= 0:
+        return 0.0
+    least = (at.needs[outlet] - lift) * (1 - at.scenario.rules.scoring.nozzle / 100)
+    return lift + (at.now.discharge - lift) * least / drive

@@ -1,7 +1,9 @@
 """The one procedure: its stages, in the order in which they claim the operator's attention."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
+from trainer.training.procedure.gating import kept_pressure
 from trainer.training.procedure.moves import Move, Moves
 from trainer.training.procedure.situation import Situation
 from trainer.training.procedure.stages import (
@@ -72,6 +74,12 @@ _OUT_OF_WATER: tuple[Stage, ...] = (
 
 def moves(situation: Situation) -> Moves:
     """All that wants doing, the most pressing first. The last is always a wait."""
+    kept = kept_pressure(situation)
+    return moves_to_goal(replace(situation, kept=kept) if kept > situation.goal else situation)
+
+
+def moves_to_goal(situation: Situation) -> Moves:
+    """The moves that lead straight to the situation's goal, however far below the pump it is."""
     if situation.now.shut_down:
         yield from shutdown.shut_down(situation)
         return

@@ -44,6 +44,7 @@ class Situation:
     ordered: float | None = None  # a pressure to pump to every line, right or wrong
     told: bool = True  # false while the operator must work the pressures out unaided
     leeway: float = 3.0  # psi by which a needle may be off and be left alone
+    kept: float = 0.0  # a pressure that the pump is not to come down from yet
 
     @cached_property
     def needs(self) -> dict[str, float]:
@@ -101,16 +102,23 @@ class Situation:
     @cached_property
     def ready_goal(self) -> float:
         """The goal or, while every crew has its nozzle shut, what they need when they open up."""
-        layout = self.plan.layout
         if self.needs or not any(stream.called for stream in self.now.ends.values()):
             return self.goal
+        return self.ready_plan.pdp
+
+    @cached_property
+    def ready_plan(self) -> Plan:
+        """The book's answer once every crew that has called for water has its nozzle open."""
+        layout = self.plan.layout
         ends = {n: replace(end, open=self.now.ends[n].called) for n, end in layout.ends.items()}
-        return solve_book(replace(layout, ends=ends), self.plan.rules).pdp
+        if ends == layout.ends:
+            return self.plan
+        return solve_book(replace(layout, ends=ends), self.plan.rules)
 
     @property
     def goal(self) -> float:
         """The pump discharge pressure to reach."""
-        return max(self.needs.values(), default=0.0) if self.ordered is None else self.ordered
+        return max([self.kept, *self.needs.values()]) if self.ordered is None else self.ordered
 
     @property
     def foam_wanted(self) -> float:

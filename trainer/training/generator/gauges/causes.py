@@ -14,7 +14,7 @@ from trainer.training.generator.gauges.scenes import Scene, Setting
 from trainer.training.generator.random_lay import CannotLay
 from trainer.training.procedure.known_faults import KnownFault
 from trainer.training.procedure.moves import Move, Reason, Wait
-from trainer.training.procedure.procedure import moves
+from trainer.training.procedure.procedure import moves_to_goal
 from trainer.training.procedure.situation import Situation
 from trainer.training.procedure.wording import words
 
@@ -135,7 +135,8 @@ def remedy(fault: KnownFault, scene: Scene) -> str:
 
 
 def _pending(simulation: Simulation) -> list[Move]:
-    return list(moves(Situation(simulation.scenario, simulation.plan, simulation.snapshot, ())))
+    at = Situation(simulation.scenario, simulation.plan, simulation.snapshot, ())
+    return list(moves_to_goal(at))
 
 
 def next_action(scene: Scene, simulation: Simulation) -> str:

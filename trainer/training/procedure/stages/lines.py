@@ -1,5 +1,6 @@
 """Charging the lines that are called for, and gating each to its own pressure."""
 
+from trainer.simulation.snapshot import Mode
 from trainer.training.procedure.gating import is_gated, open_too_far, sound_position
 from trainer.training.procedure.moves import Handle, Move, Moves, Reason, SetPressure
 from trainer.training.procedure.safety.states import unwanted_lines
@@ -35,13 +36,14 @@ def charge(at: Situation) -> Moves:
 def _open_to_need(at: Situation, name: str) -> Moves:
     now, need = at.now, at.needs[name]
     handle, gated = now.valves[name].handle, is_gated(at, name)
-    if gated and handle and now.outlets[name].pressure >= need - at.leeway:
+    readable = need > at.leeway  # a line whose fall does all the work needs nothing on its gauge
+    if gated and handle and readable and now.outlets[name].pressure >= need - at.leeway:
         return
     position = sound_position(at, name)
     if position <= max(handle + _SAME_POSITION * gated, _SEATED):
         return
     # Its gauge is a guide only once the pump has more pressure than the line needs.
-    if gated and now.discharge > need + at.leeway:
+    if gated and readable and now.discharge > need + at.leeway:
         yield Move(Handle(name, position, need), Reason.OPEN_GATE)
     else:
         yield Move(Handle(name, position), Reason.CHARGE)
@@ -49,9 +51,12 @@ def _open_to_need(at: Situation, name: str) -> Moves:
 
 def gate(at: Situation) -> Moves:
     """Gate down a line that needs less than the pump gives. At idle, that may be every line."""
-    if not (at.told and at.has_water) or at.filling:
+    if not (at.told and at.has_water):
         return
+    steady = at.now.mode is Mode.PRESSURE and abs(at.now.discharge - at.goal) <= at.leeway
     for name, need in at.needs.items():
+        if at.filling and not (steady and name in at.working):
+            continue
         if is_gated(at, name) and at.now.outlets[name].pressure > need + at.leeway:
             position = sound_position(at, name)
             if position < at.now.valves[name].handle - _SAME_POSITION:

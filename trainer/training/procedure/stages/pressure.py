@@ -17,6 +17,7 @@ _THROTTLE = Control.THROTTLE.address()
 _BACK_OFF = 8.0  # psi under a cavitating pump's pressure
 _TO_CLIMB = 40.0  # psi over a line's elevation, at which it fills briskly
 _STEP_OVER = 1.25  # of a line's pressure, to which it may be raised before it is gated again
+_AIRBOUND = 15.0  # psi under its curve, at which a pump has air in it
 _FLAT_OUT = 0.99  # of the speed that the engine can hold
 
 
@@ -70,7 +71,7 @@ def _to_goal(at: Situation) -> Moves:
     elif by_hand:
         if at.setting > goal + at.leeway and not at.idling:
             yield Move(SetPressure(goal), Reason.LOWER)
-    elif now.target is None or now.target > goal + at.leeway:
+    elif goal > at.leeway if now.target is None else now.target > goal + at.leeway:
         # Even at idle a governor is given the goal, to hold should the supply fall.
         yield Move(SetPressure(goal), Reason.SET_GOVERNOR if at.idling else Reason.LOWER)
 
@@ -90,11 +91,13 @@ def _too_low_to_climb(at: Situation) -> bool:
 
 
 def _flat_out(at: Situation) -> bool:
-    """Whether more throttle would give no more pressure."""
+    """Whether more throttle would give no more pressure, or would only be chasing air."""
     now = at.now
     drawn = max(now.flow, now.supply.flow - now.intake_dump + max(now.tank_flow, 0.0))
     pump = at.scenario.limits.pump.at(now.transfer or Transfer.VOLUME)
-    return now.cavitating or now.rpm >= _FLAT_OUT * pump.top_rpm(drawn)
+    airless = now.intake + pump.net_pressure(now.rpm, drawn)  # what it gives once the air is gone
+    chasing = airless > at.goal and airless > now.discharge + _AIRBOUND
+    return now.cavitating or chasing or now.rpm >= _FLAT_OUT * pump.top_rpm(drawn)
 
 
 def _unaided(at: Situation) -> Moves:
