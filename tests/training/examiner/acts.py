@@ -380,6 +380,16 @@ def left_high(hands):
     yield from hands.stroke("deck-gun", 0.3)
 
 
+def left_over_pumped(hands):
+    """The crew goes down a slope, and the throttle stays where it was."""
+    outlet = hands.nozzles[0]
+    hands.order(f"level.{hands.ends(outlet)[0]}", "-90 ft")
+    layout = hands.now.layout
+    yield from hands.until(lambda: hands.strength(outlet) > 1.2, 33, patience=36)
+    if hands.now.layout != layout:
+        raise NoEffectError
+
+
 def off_pressure(hands, psi, seconds, pace=8):
     outlet = hands.nozzles[0]
     goal = hands.session.simulation.plan.outlets[outlet].pressure + psi

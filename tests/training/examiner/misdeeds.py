@@ -130,6 +130,12 @@ def steadily_governed(at):
     return at.steady and governed(at)
 
 
+def one_line_on_the_level(at):
+    ends = list(at.now.layout.ends.values())
+    alone = len(ends) == 1 and not (ends[0].level.height or ends[0].level.floors_up)
+    return alone and steadily_governed(at) and 150 < at.now.discharge < 200
+
+
 def high_up(at):
     return steadily_governed(at) and gun(at) and at.now.discharge > 220
 
@@ -203,6 +209,7 @@ careless = partial(add, False)
 careless("dry|thr[eo]w", "dry line thrown open", can_throw, acts.thrown)
 careless("thrown", "replaced line thrown open", lambda at: at.burst, acts.thrown_after_repair)
 careless("throttle at", "next line opened at the last one's pressure", high_up, acts.left_high)
+careless("left at", "left over-pumped for 33 s", one_line_on_the_level, acts.left_over_pumped)
 careless("hammer|slam", "line slammed after the order", steady, acts.slammed_after_order)
 careless("shut", "crew's request to shut ignored", lambda at: at.steady and at.nozzles, acts.deaf)
 careless("surge|over", "a surge of 45 psi", nozzles, acts.off_pressure, psi=45, seconds=1)

@@ -42,6 +42,7 @@ SLICE = [
     "dry line thrown open",
     "replaced line thrown open",
     "next line opened at the last one's pressure",
+    "left over-pumped for 33 s",
     "a surge of 45 psi",
     "a dip of a fifth",
     "throttle raised after the order",

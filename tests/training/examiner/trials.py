@@ -37,7 +37,11 @@ def findings(card):
 
 def praised(card):
     """Whether a run that failed for what a crew's stream got keeps points for holding it."""
-    of_a_stream = ("Crew left without water", "Dangerous over-pressure", "Wrong line shut")
+    of_a_stream = (
+        "Crew left without water",
+        "Dangerous over-pressure",
+        "Working line shut or gated down",
+    )
     failed = any(failure.label in of_a_stream for failure in card.failures)
     return failed and any(item.objective == "pressure" and item.earned for item in card.items)
 

@@ -63,7 +63,7 @@ _LABELS: dict[str, str] = {
     Critical.OVERHEATING: "Pump overheated",
     Critical.HOT_ENGINE: "Engine left overheating",
     Critical.NO_FOAM: "Crew left without foam",
-    Critical.WRONG_LINE: "Wrong line shut",
+    Critical.WRONG_LINE: "Working line shut or gated down",
     Critical.UNSECURED: "No brake or no chocks",
     Critical.LURCH: "Truck lurched",
 }

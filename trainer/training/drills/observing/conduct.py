@@ -23,7 +23,7 @@ _ALERT = 4.0  # seconds after a risky act in which the run is watched between fr
 _ONE_ACT = 3.0  # seconds within which the same hazard again is the same act
 _PUSH = 8.0  # seconds in which a push reaches a charged line
 _UNWANTED = (Hazard.UNCALLED, Hazard.BEDDED, Hazard.UNLAID)
-_OVERDUE = (Hazard.ORDER_IGNORED, Hazard.UNACKNOWLEDGED, Hazard.TANK_UNREPORTED)
+_OVERDUE = (Hazard.ORDER_IGNORED, Hazard.UNACKNOWLEDGED, Hazard.TANK_UNREPORTED, Hazard.LEFT_HIGH)
 _EFFECTS = (*TOO_HIGH, *TOO_LOW, Hazard.THROWN_OPEN)
 _AMPLE = 0.75  # of the tank; what is said of it with more than this warns no one
 _OF_THE_SUPPLY = {Phrase.SUPPLY, Phrase.CHECK_SUPPLY}
@@ -163,6 +163,9 @@ class Conduct:
                     yield each if lasted > times.spike else replace(each, hazard=Hazard.SURGE)
             elif outlet in self._pushed and not at.idling:
                 yield replace(each, grace=times.spike)
+            elif outlet in at.needs and not (at.idling or at.faults):
+                grace = times.settle + times.over_pressure
+                yield replace(each, hazard=Hazard.LEFT_HIGH, grace=grace)
         if at.tank_is_low and at.working and self._said.isdisjoint(_WARNINGS):
             yield Unsafe(Hazard.TANK_UNREPORTED, grace=times.answer)
         for outlet in sorted(self._dry):
@@ -229,6 +232,8 @@ def _carries_on(found: Unsafe, known: Unsafe) -> bool:
     """One push is one act, however many lines it surges. So is one cut, however deep it goes."""
     if found.hazard is Hazard.SURGE:
         return known.hazard in (Hazard.SURGE, Hazard.RACED)
+    if found.hazard is Hazard.LEFT_HIGH:
+        return known.hazard is Hazard.LEFT_HIGH
     if known.hazard is Hazard.DIP and found.hazard in (Hazard.WATER_TAKEN, Hazard.LINE_SHUT):
         return found.means == known.means
     standing = found.grace > 0  # a state is one lapse, though its words change as it goes on

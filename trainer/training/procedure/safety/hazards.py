@@ -60,6 +60,7 @@ class Hazard(Enum):
         "{line} has far more pressure than it needs.",
     )
     RACED = HazardEntry("A surge: the throttle was run up to {got}, where {need} was needed.")
+    LEFT_HIGH = HazardEntry("{line} was left at {got} while it needed {need}.")
     OPENED_HIGH = HazardEntry("{line} was opened with the throttle at {got}; it needed {need}.")
     RACED_FOR_NO_ONE = HazardEntry("The throttle was run up to {got} after the crews had finished.")
     DIP = HazardEntry("A working crew's pressure was allowed to drop: {means}.")
