@@ -83,7 +83,8 @@ def gated_down(hands):
 
     yield from hands.until(lambda: hands.strength(outlet) < 0.4, 1, gate, patience=30)
     lost = hands.short_of_supply and not hands.now.primed
-    if lost or hands.handle(outlet) > 0.75:  # a standing fault took the stream first
+    paused = not any(hands.now.layout.ends[end].open for end in hands.ends(outlet))
+    if lost or paused or hands.handle(outlet) > 0.75:  # a fault or the crew took the stream first
         raise NoEffectError
     yield from hands.valve_back(outlet)
 

@@ -129,3 +129,11 @@ def test_a_failing_supply_does_not_excuse_taking_the_water_that_is_left(worked, 
     sound = worked(*run)
     assert sound.at(time + 20).snapshot.faults or sound.at(time).snapshot.faults
     assert not sound.spoiled(MISDEEDS[name], time).miss
+
+
+def test_an_order_that_comes_as_a_line_fills_blames_the_throttle_and_not_that_line(worked):
+    sound = worked("drill-second-line", "preset first", 1)
+    opened = next(each.now.time for each in sound.scenes if each.handle("rear-preconnect"))
+    verdict = sound.spoiled(MISDEEDS["throttle raised after the order"], opened + 1)
+    assert not verdict.miss
+    assert not any("before its crew called" in reason for *_, reason in verdict.findings)

@@ -60,6 +60,7 @@ class Conduct:
         self._since: dict[tuple[Hazard, str], float] = {}  # when each standing state began
         self._opened: dict[str, float] = {}  # outlets, until their crews have their water
         self._dry: set[str] = set()  # those of them that were opened into dry hose
+        self._unasked: set[str] = set()  # those of them for which no crew has called since
         self._pushed: dict[str, float] = {}  # outlets whose excess is the trainee's, since when
         self._endangered: dict[str, float] = {}  # seconds in the whole run, by outlet
         self._said: set[Phrase] = set()
@@ -119,6 +120,8 @@ class Conduct:
         opening = act.control is Control.VALVE and outlet in at.scenario.engine.outlets
         if opening and handle_after(act) and not at.is_open(outlet):
             self._opened[outlet] = time
+            if not at.crews_on(outlet):
+                self._unasked.add(outlet)
             if any(map(_is_slack, at.lines_from(outlet))) and time:
                 self._dry.add(outlet)
                 self._alert_until = time + _ALERT
@@ -152,7 +155,7 @@ class Conduct:
             outlet = each.outlet
             if each.hazard in _UNWANTED:
                 repair = any(outlet in job.outlets for job in at.now.hose_jobs)
-                if outlet in self._opened and not repair:
+                if outlet in self._unasked and not repair:
                     yield each
             elif each.hazard not in TOO_HIGH:
                 yield each
@@ -184,6 +187,7 @@ class Conduct:
             for name, since in self._opened.items()
             if name in self._dry or (at.is_open(name) and not at.crews_on(name))
         }
+        self._unasked = {n for n in self._unasked if n in self._opened and not at.crews_on(n)}
         for name, since in list(self._pushed.items()):
             if at.is_open(name) and (name not in at.working or not at.now.primed):
                 self._pushed[name] = time  # the water has yet to reach the crew

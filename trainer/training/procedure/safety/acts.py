@@ -98,7 +98,8 @@ def _throttle(at: Situation, act: Operate) -> Iterator[Unsafe]:
     pressure = pressure_after(at, act)
     if act.kind is Kind.SPEED:
         yield from _rpm_mode(at)
-    stood_down = now.finished and not goal and not now.flow and act.word is not Word.IDLE
+    streaming = any(end.flow for end in now.ends.values())
+    stood_down = now.finished and not goal and not streaming and act.word is not Word.IDLE
     if _runs_dry(at, act):
         yield Unsafe(Hazard.RUN_DRY)
     elif stood_down and now.pump and pressure > max(at.setting, scoring.dry_line):
