@@ -17,7 +17,7 @@ from trainer.units import Kind
 
 _EVERY = 0.5  # seconds
 _SAMPLES = int(SPAN / _EVERY) + 1
-_REDRAW_MS = 500
+_REDRAW_MS = 516  # ten of a `Runner`'s steps and a frame, so that it is painted with the chores
 _MOST_NAMED = 3  # lines in the legend
 
 
@@ -45,6 +45,7 @@ class Trace(QWidget):
         self._steady = 0  # samples since a reading changed
         self._target: tuple[float, float] | None = None
         self._redraw = QTimer(self, singleShot=True, interval=_REDRAW_MS)
+        self._redraw.setTimerType(Qt.TimerType.PreciseTimer)
         self._redraw.timeout.connect(self.plot.update)
         workspace.units_changed.connect(self._restyle)
         workspace.theme_changed.connect(self._restyle)

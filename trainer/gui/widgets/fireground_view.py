@@ -35,7 +35,7 @@ from trainer.units import Units
 _STEPS = {Qt.Key.Key_Left: -1, Qt.Key.Key_Up: -1, Qt.Key.Key_Right: 1, Qt.Key.Key_Down: 1}
 _PICK_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Space)
 _SCROLL_STEP = 24
-_FOLLOW_MS = 117  # two of a `Runner`'s steps and a frame, so that it is painted with the chores
+_FOLLOW_MS = 166  # three of a `Runner`'s steps and a frame, so that it is painted with the chores
 
 
 class _Lay(NamedTuple):

@@ -1,7 +1,8 @@
 """What an operator knows at one moment, and the plain facts that follow from it."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from math import inf
 
 from trainer.hydraulics.book import solve_book
@@ -33,6 +34,14 @@ def is_offered(now: Snapshot) -> bool:
     return supply.open and supply.charge == 1 and supply.condition is not Condition.BURST
 
 
+@lru_cache(maxsize=1)  # the coach asks the same thing twice a second
+def _flows_at(plan: Plan, pressures: tuple[tuple[str, float], ...]) -> Mapping[str, float]:
+    try:
+        return {n: outlet.flow for n, outlet in deliver(plan, dict(pressures)).outlets.items()}
+    except UnsolvedError:  # the book's flow is near enough to set a handle by
+        return {n: outlet.flow for n, outlet in plan.outlets.items()}
+
+
 @dataclass(frozen=True)
 class Situation:
     """Everything that the procedure goes on. It remembers nothing from one moment to the next."""
@@ -57,13 +66,10 @@ class Situation:
         return {n: plan.outlets[n].pressure for n in usable if self._is_called_for(n)}
 
     @cached_property
-    def sound_flows(self) -> dict[str, float]:
+    def sound_flows(self) -> Mapping[str, float]:
         """Each outlet's flow once every line has its own pressure."""
         pressures = dict.fromkeys(self.plan.outlets, self.goal) | self.needs
-        try:
-            return {n: outlet.flow for n, outlet in deliver(self.plan, pressures).outlets.items()}
-        except UnsolvedError:  # the book's flow is near enough to set a handle by
-            return {n: outlet.flow for n, outlet in self.plan.outlets.items()}
+        return _flows_at(self.plan, tuple(pressures.items()))
 
     def _is_called_for(self, outlet: str) -> bool:
         return any(self.plan.layout.ends[end].open for end in self.crews_on(outlet))

@@ -1,9 +1,9 @@
 """Lit digits behind glass."""
 
-from itertools import cycle
+from time import monotonic
 from typing import NamedTuple
 
-from PySide6.QtCore import QRectF, QTimer
+from PySide6.QtCore import QRectF, Qt, QTimer
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QWidget
 
@@ -12,8 +12,8 @@ from trainer.gui.widgets.instruments.instrument import Instrument
 from trainer.gui.widgets.instruments.look import GLASS, Look
 from trainer.units import Kind, Units
 
-# Changing digits dwell long enough to be read, and unevenly, so that not all repaint at once.
-_DWELL_MS = cycle((130, 165, 200))
+_TURN_MS = 16  # a frame
+_ROUND_MS = 12 * _TURN_MS
 
 
 class ReadoutFigure(NamedTuple):
@@ -29,30 +29,29 @@ class ReadoutFigure(NamedTuple):
 
 
 class Readout(Instrument):
-    """Figures side by side over their captions or, where it is narrow, one to a row."""
+    """Figures side by side over their captions or, where it is narrow, one to a row.
+
+    One of many is given a `turn`, and repaints only then, five times a second. So its digits stay
+    long enough to be read, and no frame has to paint them all.
+    """
 
     opaque = True
 
-    def __init__(self, parent: QWidget, look: Look, name: str) -> None:
+    def __init__(self, parent: QWidget, look: Look, name: str, turn: int | None = None) -> None:
         super().__init__(parent, look, name)
         self.figures: tuple[ReadoutFigure, ...] = ()
-        self._stale = False
-        self._dwell = QTimer(self, singleShot=True, interval=next(_DWELL_MS))
-        self._dwell.timeout.connect(self._refresh)
+        self._turn = turn
+        self._waiting = QTimer(self, singleShot=True, timerType=Qt.TimerType.PreciseTimer)
+        self._waiting.timeout.connect(self.update)
 
     def show_figures(self, *figures: ReadoutFigure) -> None:
         if figures != self.figures:
             self.figures = figures
             self.setAccessibleDescription(", ".join(f"{f.value} {f.caption}" for f in figures))
-            self._stale = True
-            if not self._dwell.isActive():
-                self._refresh()
-
-    def _refresh(self) -> None:
-        if self._stale:
-            self._stale = False
-            self._dwell.start()
-            self.update()
+            if self._turn is None:
+                self.update()
+            elif not self._waiting.isActive():
+                self._waiting.start((self._turn * _TURN_MS - round(1000 * monotonic())) % _ROUND_MS)
 
     def paint_face(self, painter: QPainter, box: QRectF) -> None:
         paint.slab(painter, box.adjusted(0.5, 0.5, -0.5, -0.5), GLASS, 5, "#4a5059")

@@ -56,7 +56,8 @@ class OutletStrip(Bay):
         self.upright = False
         self._shown: object = None
         self.gauge = Gauge(plate, look, f"{self.label} gauge", self.colour)
-        self.meter = Readout(plate, look, f"{self.label} pressure and flow")
+        place = list(engine.outlets).index(name)
+        self.meter = Readout(plate, look, f"{self.label} pressure and flow", turn=place)
         self.handle = PullHandle(plate, look, name, self.label, self.colour)
         self.less = PushButton(plate, look, "−", f"Ease {self.label} shut", repeat=True)
         self.more = PushButton(plate, look, "+", f"Ease {self.label} open", repeat=True)
@@ -70,7 +71,7 @@ class OutletStrip(Bay):
         set_tip(self.handle, f"{self.label}: pull down to open. The mouse wheel eases it.")
         self.widgets = [self.gauge, self.meter, self.handle, self.less, self.more]
         self.controls = {name: self.handle}
-        self._key = _DIGIT_KEYS[list(engine.outlets).index(name) :][:1]
+        self._key = _DIGIT_KEYS[place:][:1]
         self.keys = [Shortcut(self._key, self.label, self.handle.take)] if self._key else []
 
     @property

@@ -16,7 +16,7 @@ from trainer.simulation.snapshot import Snapshot
 
 SPEEDS = (1, 2, 5, 10)
 _STEP_MS = round(1000 * TICK)
-_THIRD_MS = 17  # of that
+_THIRD_MS = 16  # of that
 _RESTING_MS = 250  # between steps while nothing but time is moving
 _LONGEST_STEP = 0.4  # seconds; after a stall, time is dropped rather than caught up
 
