@@ -11,6 +11,7 @@ from tests.reports.pdf import pdf_pages
 from tests.support import run_json, run_refused
 from tests.worksheets import sheet
 from trainer.records.store import Records
+from trainer.records.worksheets.sittings import Sitting
 from trainer.training.worksheets.marking import Script
 from trainer.training.worksheets.sheet_file import save_worksheet
 
@@ -82,3 +83,13 @@ def test_a_renamed_trainees_own_paper_is_found_by_either_name(capsys, records, t
     )
     run_json(capsys, "grade", key, answers, "--record")
     assert [p.score for p in records.work_of("Dee Fox").worksheets] == [pytest.approx(100 / 3)]
+
+
+def test_a_recorded_answer_file_brings_its_own_date(capsys, records, tmp_path):
+    save_worksheet(test := sheet(title="At home"), key := tmp_path / "worksheet.json")
+    script = Script(name="Dee", version="A", answers={"Q1": "170"})
+    started = datetime(2025, 3, 14, 9).timestamp()
+    sitting = Sitting(worksheet=test.id, title=test.title, script=script, started=started)
+    sitting.finished().save(answers := tmp_path / "dee.json")
+    run_json(capsys, "grade", key, answers, "--record")
+    assert [paper.at for paper in records.work_of("Dee").worksheets] == [started]

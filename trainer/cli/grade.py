@@ -20,9 +20,11 @@ from trainer.records.worksheets.grids import AnswerGrid
 from trainer.records.worksheets.importing import (
     EARLIER,
     ImportedPapers,
+    Sources,
     answer_files,
     read_papers,
     read_sources,
+    times_taken,
 )
 from trainer.records.worksheets.markbook import Marker, scored
 from trainer.reports.worksheets.gradebook import save_gradebook
@@ -67,14 +69,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def _marked(
-    sheet: Worksheet, paths: list[Path], *, recording: bool
+    sheet: Worksheet, sources: Sources, *, recording: bool
 ) -> tuple[ImportedPapers, list[str]]:
     """Papers that go in the records are marked under the names that the records now use."""
     marker = Marker(sheet)
     if recording:
         with closing(Records(user_folder())) as records:
             marker = records.worksheets.marker_for(sheet)
-    sources = read_sources(sheet, paths)
     reading = read_papers(marker.sheet, sources.tables, sources.returned, None, marker.former_names)
     if errors := sources.refused + reading.errors:
         count = counted(len(errors), "place")
@@ -87,13 +88,15 @@ def _marked(
     return reading, notes
 
 
-def _record(sheet: Worksheet, reading: ImportedPapers, *, replace: bool) -> list[str]:
+def _record(
+    sheet: Worksheet, sources: Sources, reading: ImportedPapers, *, replace: bool
+) -> list[str]:
     """Put papers in the records. Returns a note on what was done, and on each clash."""
     with closing(Records(user_folder())) as records:
         stored = records.worksheets.keep(sheet)
         known = stored.scripts()
         merge = stored.marker.merge(known, (r.script for r in reading.rows), replace=replace)
-        stored.expect_imported(known, merge.scripts, reading.started)
+        stored.expect_imported(known, merge.scripts, times_taken(sources, reading))
         stored.save_scripts(merge.scripts)
     what = "These replace them." if replace else "They stay, unless you give --replace-marks."
     return [
@@ -214,7 +217,8 @@ def run(arguments: argparse.Namespace) -> int:
     path = path / "worksheet.json" if path.is_dir() else path
     sheet = load_worksheet(path)
     recording = arguments.record or arguments.replace_marks
-    reading, warnings = _marked(sheet, arguments.answers, recording=recording)
+    sources = read_sources(sheet, arguments.answers)
+    reading, warnings = _marked(sheet, sources, recording=recording)
     results = scored(reading.rows)
     if not arguments.any_fit:
         _check_fit(path, results, arguments.answers)
@@ -225,7 +229,7 @@ def run(arguments: argparse.Namespace) -> int:
 
         warnings += font_warnings(result.name for result in results)
     if recording:
-        warnings += _record(sheet, reading, replace=arguments.replace_marks)
+        warnings += _record(sheet, sources, reading, replace=arguments.replace_marks)
     summary = summarise(results)
     if arguments.json:
         units = SYSTEMS.get(arguments.units, sheet.units)

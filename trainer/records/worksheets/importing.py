@@ -57,10 +57,11 @@ class ImportedPapers:
     notes: list[str]
     days: dict[str, date] = field(default_factory=dict)
 
-    @property
-    def started(self) -> dict[str, float]:
-        """The `days` as times that are past, by folded name."""
-        return {folded(name): min(midday(day), time.time()) for name, day in self.days.items()}
+
+def times_taken(sources: Sources, reading: ImportedPapers) -> dict[str, float]:
+    """When papers were taken, by folded name: as their answer files say, or else their tables."""
+    days = {folded(name): min(midday(day), time.time()) for name, day in reading.days.items()}
+    return days | sources.started
 
 
 def _why_passed_over(path: Path) -> str:

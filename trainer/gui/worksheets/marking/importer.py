@@ -21,6 +21,7 @@ from trainer.records.worksheets.importing import (
     read_papers,
     read_sources,
     script_table,
+    times_taken,
 )
 from trainer.records.worksheets.markbook import Merge
 
@@ -103,7 +104,7 @@ class Importer(QObject):
 
     def _keep(self, merge: Merge) -> None:
         before = self._work.overrides
-        self._work.take_in(merge.scripts, self._reading.started | self._sources.started)
+        self._work.take_in(merge.scripts, times_taken(self._sources, self._reading))
         said = [f"Imported {counted(merge.added, 'paper')}."]
         said += [f"Already here: {merge.known:,}."] * bool(merge.known)
         if (lost := before - self._work.overrides) > 0:
