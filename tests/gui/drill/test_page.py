@@ -396,3 +396,14 @@ def test_the_stage_says_so_while_the_solver_fails(user, monkeypatch):
         assert notice.isVisible() and "not live" in notice.message.text()
     user.wait(2)
     assert not notice.isVisible()
+
+
+def test_a_drills_steps_do_not_each_repaint_the_fireground(user, monkeypatch):
+    user.start(drill(60), RunMode.ALONE, flowing=1)
+    at_once = []
+    monkeypatch.setattr(user.stage.fireground, "set_snapshot", at_once.append)
+    dry = user.stage.fireground.live
+    user.conductor.session.pilot = Operator().__call__
+    user.wait(24)
+    assert user.stage.fireground.live != dry
+    assert not at_once

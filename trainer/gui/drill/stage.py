@@ -147,14 +147,14 @@ class Stage(QWidget):
             scenario = self.conductor.session.scenario
             now = self.conductor.snapshot
             self.fireground.show_scenario(scenario, self._workspace.units, now.layout)
-            self.fireground.follow(now)
+            self.fireground.set_snapshot(now)
 
     def _show(self, now: Snapshot) -> None:
         conductor = self.conductor
         session = self.conductor.session
         frozen = "Frozen at " if conductor.frozen and conductor.run.begun else ""
         self.clock.setText(f"{frozen}{clock(now.time)} of {clock(session.duration)}")
-        self.fireground.set_snapshot(now)
+        self.fireground.follow(now)
         self.radio.show_relay(now.relay)
         self.radio.show_lay(session.scenario, now.layout)
         self.radio.log.show_snapshot(now)
