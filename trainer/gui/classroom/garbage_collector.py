@@ -25,7 +25,6 @@ class GarbageCollector(QObject):
         gc.disable()
 
     def _collect(self) -> None:
-        gc.disable()  # the program's start may have ended since, which turns it on
         self._runs += 1
         gc.collect(1 if self._runs % _YOUNG_RUNS else 2)
 
