@@ -128,6 +128,5 @@ class LiveScreen(KeyboardScreen):
         self._side.setFixedWidth(max(340, round(self.width() * 0.305)))
         self._voices.setFixedHeight(max(90, round(self.height() * 0.15)))
         self.fireground.setFixedHeight(round(self.height() * 0.3))
-        QTimer.singleShot(
-            0, self.ring, self.ring.follow
-        )  # once laid out; time may be standing still
+        # Time may be standing still, so the ring is moved once all is laid out.
+        QTimer.singleShot(0, self.ring, self.ring.follow)
